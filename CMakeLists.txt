@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.25)
+project(lotflow VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Lot sizing and scheduling with sequence-dependent changeovers")
+
+option(LOTFLOW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LOTFLOW_BUILD_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(LOTFLOW_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+set(LOTFLOW_SANITIZE "" CACHE STRING "Value for -fsanitize, such as address,undefined or thread")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+
+include(cmake/targets.cmake)
+
+add_subdirectory(core)
+add_subdirectory(netflow)
+add_subdirectory(search)
+add_subdirectory(apps)
+if(LOTFLOW_BUILD_BENCH OR LOTFLOW_BUILD_TESTS)
+  add_subdirectory(bench)
+endif()
+if(LOTFLOW_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

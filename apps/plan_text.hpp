@@ -1,0 +1,19 @@
+// Results as text for a terminal. Each piece ends with a line break.
+#pragma once
+
+#include <string>
+
+#include "lotflow/check.hpp"
+
+namespace lotflow::apps {
+
+// A feasible plan's lots by line and period, and its cost.
+std::string plan_text(const Instance& instance, const Plan& plan);
+
+std::string cost_text(const CheckReport& report);
+std::string search_text(const SearchStats& stats);
+
+// Why there is no plan, and what is short.
+std::string failure_text(const Instance& instance, const Plan& plan);
+
+}  // namespace lotflow::apps

@@ -1,0 +1,25 @@
+# Compiler settings shared by every target. Private headers are included from the source root.
+function(lotflow_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  # Fused multiply-adds would make a seed's plan depend on the processor.
+  target_compile_options(${target} PRIVATE -ffp-contract=off
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
+    $<$<BOOL:${LOTFLOW_WERROR}>:-Werror>)
+  if(LOTFLOW_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${LOTFLOW_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=${LOTFLOW_SANITIZE})
+  endif()
+endfunction()
+
+# Defines lotflow::<name>. Only the headers under the folder's include/ are public.
+function(lotflow_library name)
+  add_library(lotflow_${name} STATIC ${ARGN})
+  add_library(lotflow::${name} ALIAS lotflow_${name})
+  lotflow_configure(lotflow_${name})
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)
+    target_include_directories(lotflow_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  endif()
+endfunction()

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "core/text.hpp"
+#include "lotflow/instance.hpp"
+
+namespace lotflow {
+
+// Throws InputError with the cause.
+std::string read_file(const std::filesystem::path& path);
+
+// Runs `work`, and puts the file's name before the message of any InputError.
+template <class Work>
+auto in_file(const std::filesystem::path& path, Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw InputError(printable(path.string()) + ": " + error.what());
+  }
+}
+
+// Throws InputError if write_file() is bound to fail, so that no long run ends with nowhere to go.
+void require_writable(const std::filesystem::path& path);
+
+// Replaces the file whole or not at all. Throws std::system_error.
+void write_file(const std::filesystem::path& path, std::string_view content);
+
+}  // namespace lotflow

@@ -1,0 +1,53 @@
+// Reading JSON so that every complaint names its place, such as `lines[0].capacity[2]`.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace lotflow {
+
+using Json = nlohmann::json;
+using OrderedJson = nlohmann::ordered_json;
+
+// Throws InputError on bad syntax, a repeated key or deep nesting.
+Json parse_json(std::string_view text);
+
+// Indented, with each list or object that holds only plain values on one line.
+std::string layout_json(const OrderedJson& document);
+
+// A value and its place. Each accessor throws InputError if the value is of another kind.
+class Field {
+ public:
+  explicit Field(const Json& value, std::string place = {}) : value_(&value), place_(std::move(place)) {}
+
+  [[noreturn]] void fail(const std::string& cause) const;
+
+  void require_format(std::string_view format) const;
+  void allow_keys(const std::vector<std::string>& known) const;
+  Field at(const std::string& key) const;
+  std::optional<Field> find(const std::string& key) const;  // null counts as absent
+  std::vector<Field> items() const;
+
+  double number() const;
+  int whole_number() const;
+  bool flag() const;
+  std::string text() const;
+  std::string label() const;  // text, or a number as it is written
+
+  // A list that is not empty; `null_means`, if given, stands in for its nulls.
+  std::vector<double> numbers(std::optional<double> null_means = {}) const;
+
+ private:
+  void require(bool holds, std::string_view kind) const;
+  Field item(std::size_t index) const;
+
+  const Json* value_;
+  std::string place_;
+};
+
+}  // namespace lotflow

@@ -1,0 +1,116 @@
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <array>
+
+#include "core/formats/files.hpp"
+#include "core/formats/json_field.hpp"
+#include "lotflow/io.hpp"
+
+namespace lotflow {
+namespace {
+
+constexpr std::string_view format_name = "lotflow-plan/1";
+
+constexpr std::array<std::string_view, 4> status_names{"optimal", "feasible", "infeasible", "unknown"};
+
+constexpr std::array counters{std::pair{"candidates", &SearchStats::candidates},
+                              std::pair{"refused_by_rules", &SearchStats::refused_by_rules},
+                              std::pair{"refused_by_prices", &SearchStats::refused_by_prices},
+                              std::pair{"refused_by_simplex", &SearchStats::refused_by_simplex},
+                              std::pair{"accepted", &SearchStats::accepted},
+                              std::pair{"pivots", &SearchStats::pivots},
+                              std::pair{"restarts", &SearchStats::restarts}};
+
+Status read_status(const Field& field) {
+  const auto* const found = std::find(status_names.begin(), status_names.end(), field.text());
+  if (found == status_names.end()) {
+    field.fail(unknown_name("status", field.text(), {status_names.begin(), status_names.end()}));
+  }
+  return static_cast<Status>(found - status_names.begin());
+}
+
+// Lots and shortages have the same three keys.
+template <class Entry>
+std::vector<Entry> read_entries(const Field& list) {
+  std::vector<Entry> entries;
+  for (const Field& field : list.items()) {
+    field.allow_keys({"period", "product", "quantity"});
+    Entry& entry = entries.emplace_back();
+    entry.period = field.at("period").whole_number();
+    entry.product = field.at("product").text();
+    entry.quantity = field.at("quantity").number();
+  }
+  return entries;
+}
+
+template <class Entry>
+OrderedJson entries_json(const std::vector<Entry>& entries) {
+  OrderedJson list = OrderedJson::array();
+  for (const Entry& entry : entries) {
+    list.push_back({{"period", entry.period}, {"product", entry.product}, {"quantity", entry.quantity}});
+  }
+  return list;
+}
+
+// Other programs keep their own figures here, so unknown keys pass.
+SearchStats read_stats(const Field& field) {
+  SearchStats stats;
+  if (const auto seconds = field.find("seconds")) stats.seconds = seconds->number();
+  for (const auto& [key, member] : counters) {
+    const auto count = field.find(key);
+    if (!count) continue;
+    if (count->number() < 0 || count->number() >= 0x1p64) count->fail("must be a count");
+    stats.*member = static_cast<std::uint64_t>(count->number());
+  }
+  return stats;
+}
+
+OrderedJson number_or_null(const std::optional<double>& value) { return value ? OrderedJson(*value) : OrderedJson(); }
+
+}  // namespace
+
+std::string_view to_string(Status status) { return status_names.at(static_cast<std::size_t>(status)); }
+
+Plan parse_plan(std::string_view json) {
+  const Json document = parse_json(json);
+  const Field top(document);
+  top.require_format(format_name);
+  top.allow_keys({"format", "status", "cost", "lower_bound", "lines", "shortages", "proof", "stats"});
+
+  Plan plan{.status = read_status(top.at("status"))};
+  if (const auto cost = top.find("cost")) plan.cost = cost->number();
+  if (const auto bound = top.find("lower_bound")) plan.lower_bound = bound->number();
+  for (const Field& line : top.at("lines").items()) {
+    line.allow_keys({"name", "lots"});
+    plan.lines.push_back({line.at("name").text(), read_entries<Lot>(line.at("lots"))});
+  }
+  if (const auto shortages = top.find("shortages")) plan.shortages = read_entries<Shortage>(*shortages);
+  if (const auto proof = top.find("proof")) plan.proof = proof->text();
+  if (const auto stats = top.find("stats")) plan.stats = read_stats(*stats);
+  return plan;
+}
+
+std::string to_json(const Plan& plan) {
+  OrderedJson json{{"format", format_name},
+                   {"status", to_string(plan.status)},
+                   {"cost", number_or_null(plan.cost)},
+                   {"lower_bound", number_or_null(plan.lower_bound)},
+                   {"lines", OrderedJson::array()}};
+  for (const LinePlan& line : plan.lines) {
+    json["lines"].push_back({{"name", line.name}, {"lots", entries_json(line.lots)}});
+  }
+  if (!plan.shortages.empty()) json["shortages"] = entries_json(plan.shortages);
+  if (!plan.proof.empty()) json["proof"] = plan.proof;
+  json["stats"]["seconds"] = plan.stats.seconds;
+  for (const auto& [key, member] : counters) json["stats"][key] = plan.stats.*member;
+  return layout_json(json);
+}
+
+Plan read_plan(const std::filesystem::path& path) {
+  return in_file(path, [&] { return parse_plan(read_file(path)); });
+}
+
+void write_plan(const Plan& plan, const std::filesystem::path& path) { write_file(path, to_json(plan)); }
+
+}  // namespace lotflow

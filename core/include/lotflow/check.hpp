@@ -1,0 +1,36 @@
+// Recomputes a plan from the instance's rules. It shares no logic with any solver.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lotflow/instance.hpp"
+#include "lotflow/plan.hpp"
+
+namespace lotflow {
+
+struct CostBreakdown {
+  double setup = 0;
+  double holding = 0;
+  double production = 0;
+
+  double total() const { return setup + holding + production; }
+};
+
+struct CheckReport {
+  std::vector<std::string> violations;  // one sentence per broken rule, shortages included
+  std::vector<Shortage> shortages;
+  CostBreakdown cost;
+  int changeovers = 0;
+  std::vector<std::vector<double>> time_used;  // [line of the instance][period]
+
+  bool valid() const { return violations.empty(); }
+};
+
+// Checks the lots alone. Throws InputError only if the instance is invalid.
+CheckReport check_lots(const Instance& instance, const std::vector<LinePlan>& lines);
+
+// Checks the lots, and that the plan states their true cost.
+CheckReport check(const Instance& instance, const Plan& plan);
+
+}  // namespace lotflow

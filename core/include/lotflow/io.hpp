@@ -1,0 +1,26 @@
+// The JSON formats lotflow/1 and lotflow-plan/1. Readers throw InputError with the file, place and cause.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "lotflow/instance.hpp"
+#include "lotflow/plan.hpp"
+
+namespace lotflow {
+
+Instance read_instance(const std::filesystem::path& path);
+Plan read_plan(const std::filesystem::path& path);
+
+Instance parse_instance(std::string_view json);
+Plan parse_plan(std::string_view json);
+
+std::string to_json(const Instance& instance);
+std::string to_json(const Plan& plan);
+
+// A file is replaced whole or left as it was. Throws std::system_error if it cannot be written.
+void write_instance(const Instance& instance, const std::filesystem::path& path);
+void write_plan(const Plan& plan, const std::filesystem::path& path);
+
+}  // namespace lotflow

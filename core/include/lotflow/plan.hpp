@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lotflow {
+
+enum class Status {
+  optimal,     // proved for the instance as given
+  feasible,    // meets every rule
+  infeasible,  // proved to have no plan
+  unknown,     // no plan found
+};
+
+std::string_view to_string(Status status);
+
+struct Lot {
+  int period = 1;  // counts from 1
+  std::string product;
+  double quantity = 0;
+
+  bool operator==(const Lot&) const = default;
+};
+
+struct LinePlan {
+  std::string name;
+  std::vector<Lot> lots;  // in running order
+
+  bool operator==(const LinePlan&) const = default;
+};
+
+// Demand of one period that is not met in time.
+struct Shortage {
+  std::string product;
+  int period = 1;
+  double quantity = 0;
+};
+
+// Every candidate is either refused at one of three stages or accepted.
+struct SearchStats {
+  double seconds = 0;
+  std::uint64_t candidates = 0;
+  std::uint64_t refused_by_rules = 0;    // a forbidden changeover, too many lots, or setups that do not fit
+  std::uint64_t refused_by_prices = 0;   // too dear at the current capacity prices, without a pivot
+  std::uint64_t refused_by_simplex = 0;  // the simplex's rising bound reached the cutoff
+  std::uint64_t accepted = 0;
+  std::uint64_t pivots = 0;
+  std::uint64_t restarts = 0;
+};
+
+struct Plan {
+  Status status = Status::unknown;
+  std::optional<double> cost;  // set if optimal or feasible
+  std::optional<double> lower_bound;
+  std::vector<LinePlan> lines;
+  std::vector<Shortage> shortages;  // without a plan: what the closest attempt left unmet
+  std::string proof;                // if infeasible: why
+  SearchStats stats;
+};
+
+}  // namespace lotflow

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "lotflow/instance.hpp"
+
+namespace lotflow {
+
+using ProductIndex = std::unordered_map<std::string_view, int>;
+
+inline ProductIndex index_products(const Instance& instance) {
+  ProductIndex index;
+  for (const Product& product : instance.products) index.emplace(product.name, static_cast<int>(index.size()));
+  return index;
+}
+
+// A valid line's data by the instance's product numbers, with the defaults filled in.
+class LineView {
+ public:
+  static constexpr int neutral = -1;
+
+  LineView(const Line& line, const ProductIndex& index) : line_(&line), position_(index.size(), -1) {
+    const auto count = static_cast<int>(line.products.empty() ? index.size() : line.products.size());
+    for (int at = 0; at < count; ++at) position_[line.products.empty() ? at : index.at(line.products[at])] = at;
+    if (line.initial_setup) initial_state_ = index.at(*line.initial_setup);
+  }
+
+  int initial_state() const { return initial_state_; }
+  bool makes(int product) const { return position_[product] >= 0; }
+
+  // These require makes(product).
+  double unit_time(int product) const { return entry(line_->unit_time, product, 1); }
+  double unit_cost(int product) const { return entry(line_->unit_cost, product, 0); }
+  double min_lot(int product) const { return entry(line_->min_lot, product, 0); }
+  double setup_cost(int from, int to) const { return setup(line_->first_setup_cost, line_->setup_cost, from, to); }
+  double setup_time(int from, int to) const { return setup(line_->first_setup_time, line_->setup_time, from, to); }
+
+ private:
+  double entry(const std::vector<double>& list, int product, double fallback) const {
+    return list.empty() ? fallback : list[position_[product]];
+  }
+
+  double setup(const std::vector<double>& first, const Matrix& matrix, int from, int to) const {
+    if (from == neutral) return entry(first, to, 0);
+    return matrix.empty() ? 0 : matrix[position_[from]][position_[to]];
+  }
+
+  const Line* line_;
+  std::vector<int> position_;
+  int initial_state_ = neutral;
+};
+
+inline std::vector<LineView> view_lines(const Instance& instance) {
+  const ProductIndex index = index_products(instance);
+  std::vector<LineView> views;
+  views.reserve(instance.lines.size());
+  for (const Line& line : instance.lines) views.emplace_back(line, index);
+  return views;
+}
+
+}  // namespace lotflow

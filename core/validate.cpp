@@ -1,0 +1,145 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "core/text.hpp"
+#include "lotflow/instance.hpp"
+
+namespace lotflow {
+namespace {
+
+// Within these, products and quotients of a few numbers stay finite.
+constexpr double largest_number = 1e50;
+constexpr double smallest_number = 1e-50;
+
+// They bound the solvers' tables, which a short file with default matrices could otherwise blow up.
+constexpr double most_cells = 1e7;        // products x periods x lines
+constexpr double most_changeovers = 2e7;  // products x products x lines
+
+[[noreturn]] void fail(const std::string& place, const std::string& cause) {
+  throw InputError(fmt::format("{}: {}", place, cause));
+}
+
+bool is_amount(double value) { return value == 0 || (value >= smallest_number && value <= largest_number); }
+
+void require_amount(const std::string& place, double value) {
+  if (is_amount(value)) return;
+  if (!std::isfinite(value)) fail(place, "must be a finite number");
+  if (value < 0) fail(place, fmt::format("must not be negative, but is {}", value));
+  fail(place, fmt::format("must be 0 or between {} and {}, but is {}", smallest_number, largest_number, value));
+}
+
+void require_size(const std::string& place, std::size_t size, std::size_t expected, std::string_view each) {
+  if (size == expected) return;
+  fail(place, fmt::format("has {} {} but needs {}, one for each {}", size, size == 1 ? "entry" : "entries",
+                          expected, each));
+}
+
+enum class Forbidden { allowed, refused };
+
+void require_list(const std::string& place, const std::vector<double>& list, std::size_t expected,
+                  std::string_view each, Forbidden policy = Forbidden::refused) {
+  require_size(place, list.size(), expected, each);
+  for (std::size_t at = 0; at < list.size(); ++at) {
+    if (is_amount(list[at]) || (policy == Forbidden::allowed && list[at] == forbidden)) continue;
+    require_amount(fmt::format("{}[{}]", place, at), list[at]);
+  }
+}
+
+void require_new_name(const std::string& place, const std::string& name, std::set<std::string_view>& seen) {
+  if (name.empty()) fail(place, "must not be empty");
+  if (!seen.insert(name).second) fail(place, in_quotes(name) + " appears twice");
+}
+
+void require_known(const std::string& place, const std::string& name, const std::vector<std::string>& known) {
+  if (std::find(known.begin(), known.end(), name) == known.end()) fail(place, unknown_name("product", name, known));
+}
+
+void validate_product(const std::string& place, const Product& product, std::size_t periods) {
+  require_amount(place + ".holding_cost", product.holding_cost);
+  require_amount(place + ".initial_stock", product.initial_stock);
+  require_list(place + ".demand", product.demand, periods, "period of products[0].demand");
+}
+
+void validate_line_data(const std::string& place, const Line& line, std::size_t products) {
+  constexpr std::string_view each = "product of the line";
+  for (const auto& [key, list] : {std::pair{".unit_time", &line.unit_time},
+                                  {".unit_cost", &line.unit_cost},
+                                  {".min_lot", &line.min_lot},
+                                  {".first_setup_cost", &line.first_setup_cost},
+                                  {".first_setup_time", &line.first_setup_time}}) {
+    if (!list->empty()) require_list(place + key, *list, products, each);
+  }
+  for (std::size_t at = 0; at < line.unit_time.size(); ++at) {
+    if (line.unit_time[at] == 0) fail(fmt::format("{}.unit_time[{}]", place, at), "must be above 0");
+  }
+  for (const auto& [key, matrix] : {std::pair{".setup_cost", &line.setup_cost}, {".setup_time", &line.setup_time}}) {
+    if (matrix->empty()) continue;
+    require_size(place + key, matrix->size(), products, each);
+    for (std::size_t from = 0; from < products; ++from) {
+      require_list(fmt::format("{}{}[{}]", place, key, from), (*matrix)[from], products, each, Forbidden::allowed);
+    }
+  }
+}
+
+void validate_line(const std::string& place, const Line& line, const std::vector<std::string>& names,
+                   std::size_t periods) {
+  require_list(place + ".capacity", line.capacity, periods, "period");
+  std::set<std::string_view> made;
+  for (const std::string& name : line.products) {
+    const std::string entry = fmt::format("{}.products[{}]", place, made.size());
+    require_known(entry, name, names);
+    require_new_name(entry, name, made);
+  }
+  validate_line_data(place, line, made.empty() ? names.size() : made.size());
+  if (line.initial_setup) {
+    require_known(place + ".initial_setup", *line.initial_setup, names);
+    if (!made.empty() && !made.contains(*line.initial_setup)) {
+      fail(place + ".initial_setup", in_quotes(*line.initial_setup) + " is not among the line's products");
+    }
+  }
+  if (line.max_lots && *line.max_lots < 0) fail(place + ".max_lots", "must not be negative");
+}
+
+void validate_dimensions(const Instance& instance) {
+  if (instance.products.empty()) fail("products", "needs at least one product");
+  if (instance.lines.empty()) fail("lines", "needs at least one line");
+  if (instance.periods() == 0) fail("products[0].demand", "needs at least one period");
+  const auto products = static_cast<double>(instance.products.size());
+  const auto lines = static_cast<double>(instance.lines.size());
+  if (products * lines * instance.periods() > most_cells) {
+    fail("products", fmt::format("products x periods x lines is {} x {} x {}, above the limit of {}", products,
+                                 instance.periods(), lines, most_cells));
+  }
+  if (products * products * lines > most_changeovers) {
+    fail("products", fmt::format("products x products x lines is {0} x {0} x {1}, above the limit of {2}",
+                                 products, lines, most_changeovers));
+  }
+}
+
+}  // namespace
+
+void validate(const Instance& instance) {
+  validate_dimensions(instance);
+  const std::size_t periods = instance.periods();
+  if (!instance.period_labels.empty()) require_size("periods", instance.period_labels.size(), periods, "period");
+
+  std::vector<std::string> names;
+  std::set<std::string_view> seen;
+  for (const Product& product : instance.products) {
+    const std::string place = fmt::format("products[{}]", seen.size());
+    require_new_name(place + ".name", product.name, seen);
+    validate_product(place, product, periods);
+    names.push_back(product.name);
+  }
+  seen.clear();
+  for (const Line& line : instance.lines) {
+    const std::string place = fmt::format("lines[{}]", seen.size());
+    require_new_name(place + ".name", line.name, seen);
+    validate_line(place, line, names, periods);
+  }
+}
+
+}  // namespace lotflow

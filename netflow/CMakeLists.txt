@@ -1,0 +1,1 @@
+lotflow_library(netflow dual_simplex.cpp)

@@ -1,0 +1,120 @@
+// What a move or an acceptance rule of your own is written against. Hand them to solve() in SolveOptions.
+#pragma once
+
+#include <boost/random/exponential_distribution.hpp>
+#include <boost/random/mersenne_twister.hpp>
+#include <boost/random/seed_seq.hpp>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace lotflow {
+
+// One restart's random numbers. A seed and a stream give the same numbers on every platform.
+class Random {
+ public:
+  Random(std::uint64_t seed, std::uint32_t stream) {
+    boost::random::seed_seq words{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32), stream};
+    engine_.seed(words);
+  }
+
+  // In [0, count), for count > 0. Scaling is cheaper than dividing, and its bias is below count / 2^32.
+  int below(std::size_t count) { return static_cast<int>((engine_() * static_cast<std::uint64_t>(count)) >> 32); }
+  int between(int least, int most) { return least + below(most - least + 1); }
+  double uniform() { return engine_() * 0x1p-32; }  // in [0, 1)
+  bool chance(double probability) { return uniform() < probability; }
+  double exponential() { return boost::random::exponential_distribution<double>()(engine_); }  // mean 1
+
+ private:
+  boost::random::mt19937 engine_;
+};
+
+// Products, lines and periods are numbered from 0 in the instance's order. A slot is one line in one period.
+using Slot = int;
+using Sequence = std::vector<int>;  // the products that a line changes over to within a slot, in order
+inline constexpr int neutral_state = -1;
+
+// A setup pattern. A slot can make the products of its sequence, and go on making that of its opening state.
+// Quantities are no part of a pattern: the evaluator finds the best ones.
+struct Pattern {
+  int products = 0;
+  int periods = 0;
+  int lines = 0;
+  std::vector<std::vector<int>> eligible;  // by line: the products that it can make
+  std::vector<Sequence> sequences;         // by slot
+  std::vector<int> opening_state;          // by slot; follows from the sequences
+
+  int slots() const { return periods * lines; }
+  Slot slot(int line, int period) const { return period * lines + line; }
+  int line_of(Slot slot) const { return slot % lines; }
+  int period_of(Slot slot) const { return slot / lines; }
+};
+
+// A candidate: the current pattern with new sequences in some slots. An entry that repeats the line's state
+// is dropped, and a draft that breaks a rule is refused, so a move need not guard against either.
+class Draft {
+ public:
+  explicit Draft(const Pattern& pattern) : pattern_(&pattern), copies_(pattern.slots()), is_edited_(pattern.slots()) {}
+
+  const Pattern& pattern() const { return *pattern_; }
+
+  // The slot's sequence, to change at will. The reference holds for the rest of the proposal.
+  Sequence& edit(Slot slot) {
+    if (!is_edited(slot)) {
+      is_edited_[slot] = 1;
+      edited_.push_back(slot);
+      copies_[slot] = pattern_->sequences[slot];
+    }
+    return copies_[slot];
+  }
+
+  const Sequence& view(Slot slot) const { return is_edited(slot) ? copies_[slot] : pattern_->sequences[slot]; }
+  bool is_edited(Slot slot) const { return is_edited_.at(slot) != 0; }
+  std::span<const Slot> edited() const { return edited_; }
+
+  void clear() {
+    for (const Slot slot : edited_) is_edited_[slot] = 0;
+    edited_.clear();
+  }
+
+ private:
+  const Pattern* pattern_;
+  std::vector<Sequence> copies_;
+  std::vector<std::uint8_t> is_edited_;
+  std::vector<Slot> edited_;
+};
+
+// Each restart has its own moves and rule, and uses them from one thread at a time.
+class Move {
+ public:
+  virtual ~Move() = default;
+
+  // Edits the draft, which arrives clear. Leaving it so is fine, and is not counted as a candidate.
+  virtual void propose(Draft& draft, Random& random) = 0;
+};
+
+// Costs include the penalties for unmet demand and overtime.
+struct SearchState {
+  double current = 0;
+  double best = 0;               // the lowest `current` of this restart
+  std::uint64_t candidates = 0;  // judged in this restart
+  double progress = 0;           // under `auto`, the share of the budget that is spent
+};
+
+class AcceptanceRule {
+ public:
+  virtual ~AcceptanceRule() = default;
+
+  // The next candidate is accepted if it costs less than this. Knowing it beforehand is what lets the
+  // evaluator refuse on a bound.
+  virtual double cutoff(const SearchState& state, Random& random) = 0;
+
+  // Called after each candidate.
+  virtual void observe(const SearchState& /*state*/, bool /*accepted*/) {}
+
+  // Ends the restart before the budget does.
+  virtual bool finished(const SearchState& /*state*/) const { return false; }
+};
+
+}  // namespace lotflow

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+
+#include "search/local/auto/auto_settings.hpp"
+#include "search/local/walk.hpp"
+
+namespace lotflow::search {
+
+// What all of `auto`'s restarts share.
+struct AutoContext {
+  AutoContext(const Instance& instance, const AutoSettings& chosen, const SolveOptions& solve_options)
+      : tables(instance), detours(tables), settings(chosen), options(solve_options) {}
+
+  Tables tables;
+  Detours detours;
+  const AutoSettings& settings;
+  const SolveOptions& options;
+};
+
+// One restart of `auto`: a walk that cools with the budget and adapts its penalties.
+class Annealer {
+ public:
+  Annealer(const AutoContext& context, int stream);
+
+  // `progress` is the share of the budget that is spent.
+  void advance(double progress, std::uint64_t candidates);
+
+  Walk& walk() { return walk_; }
+  Neighbourhood& neighbourhood() { return neighbourhood_; }
+
+ private:
+  void adapt_penalties();
+
+  const AutoContext& context_;
+  Penalties penalties_;
+  Walk walk_;
+  Neighbourhood neighbourhood_;
+  std::unique_ptr<AcceptanceRule> rule_;
+  std::uint64_t next_adaptation_ = 0;
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+
+#include "search/local/moves/guided_moves.hpp"
+#include "search/settings.hpp"
+
+namespace lotflow::search {
+
+struct AutoSettings {
+  double hot = 0.3;
+  double cold = 0.01;
+  double penalty_growth = 1.2;
+  double penalty_decay = 0.97;
+  std::array<double, guided_moves.size()> weights{};
+
+  AutoSettings() {
+    for (std::size_t at = 0; at < weights.size(); ++at) weights[at] = guided_moves[at].weight;
+  }
+
+  void declare(Settings& settings) {
+    settings.declare("hot", hot, factor_range, "first temperature, in typical changeovers");
+    settings.declare("cold", cold, factor_range, "last temperature, in typical changeovers");
+    settings.declare("penalty_growth", penalty_growth, {1, 1e3}, "factor on a penalty that is being paid");
+    settings.declare("penalty_decay", penalty_decay, {1e-3, 1}, "factor on a penalty that is not");
+    for (std::size_t at = 0; at < weights.size(); ++at) {
+      settings.declare(std::string(guided_moves[at].name) + "_weight", weights[at], weight_range,
+                       std::string("how often to ") + guided_moves[at].description);
+    }
+  }
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,63 @@
+// Moves that change which slots make a product.
+#include "search/local/moves/guided_moves.hpp"
+
+namespace lotflow::search {
+namespace {
+
+// A second lot of a product in one slot pays only as a rinse or to carry the setup over, so it is tried seldom.
+bool worth_adding(Editor& editor, Slot slot, int product) {
+  return editor.makes(slot, product) && (!editor.is_open(slot, product) || editor.random().chance(0.05));
+}
+
+}  // namespace
+
+void add_lot(Editor& editor) {
+  const Slot slot = editor.random().below(editor.pattern().slots());
+  const int product = draw_product(editor.pattern(), slot, editor.random());
+  if (worth_adding(editor, slot, product)) editor.insert_cheapest(slot, product);
+}
+
+void drop_lot(Editor& editor) {
+  if (const auto lot = editor.draw_lot()) editor.erase(*lot);
+}
+
+void shift_lot(Editor& editor) {
+  const auto lot = editor.draw_lot();
+  if (!lot) return;
+  const int product = editor.product_at(*lot);
+  const auto target = editor.draw_slot_near(lot->slot);
+  if (!target || !worth_adding(editor, *target, product)) return;
+  editor.erase(*lot);
+  editor.insert_cheapest(*target, product);
+}
+
+void swap_lots(Editor& editor) {
+  const auto first = editor.draw_lot();
+  if (!first) return;
+  const auto slot = editor.draw_slot_near(first->slot);
+  if (!slot || editor.pattern().sequences[*slot].empty()) return;
+  const LotPlace second{*slot, editor.random().below(editor.pattern().sequences[*slot].size())};
+  const int first_product = editor.product_at(*first);
+  const int second_product = editor.product_at(second);
+  if (!worth_adding(editor, second.slot, first_product) || !worth_adding(editor, first->slot, second_product)) return;
+  if (editor.random().chance(0.3)) {
+    editor.draft().edit(first->slot)[first->position] = second_product;
+    editor.draft().edit(second.slot)[second.position] = first_product;
+    return;
+  }
+  editor.erase(*first);
+  editor.erase(second);
+  editor.insert_cheapest(second.slot, first_product);
+  editor.insert_cheapest(first->slot, second_product);
+}
+
+void replace_lot(Editor& editor) {
+  const auto lot = editor.draw_lot();
+  if (!lot) return;
+  const int product = draw_product(editor.pattern(), lot->slot, editor.random());
+  if (!worth_adding(editor, lot->slot, product)) return;
+  editor.erase(*lot);
+  editor.insert_cheapest(lot->slot, product);
+}
+
+}  // namespace lotflow::search

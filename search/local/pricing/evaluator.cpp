@@ -1,0 +1,78 @@
+#include "search/local/pricing/evaluator.hpp"
+
+#include <cassert>
+#include <limits>
+
+namespace lotflow::search {
+namespace {
+
+constexpr double any_cost = std::numeric_limits<double>::infinity();
+
+// Of the cost. A candidate that costs the cutoff, give or take rounding, is refused, so a strict descent ends.
+constexpr double tie_margin = 1e-13;
+
+}  // namespace
+
+Evaluator::Evaluator(const Tables& tables, const Penalties& penalties)
+    : tables_(tables), ledger_(tables), network_(tables, ledger_, penalties), bound_(tables, ledger_) {
+  bound_.set_penalties(penalties);
+  bound_.read_prices(network_);
+  start_lines();
+}
+
+void Evaluator::start_lines() {
+  Draft draft(pattern());
+  for (int index = 0; index < pattern().lines; ++index) {
+    const LineTable& line = tables_.lines[index];
+    if (!line.needs_first_lot) continue;
+    double cheapest = any_cost;
+    const Slot slot = pattern().slot(index, 0);
+    for (const int product : pattern().eligible[index]) {
+      const Changeover& first = line.changeover(neutral_state, product);
+      if (first.cost >= cheapest || first.time + line.min_lot[product] > tables_.capacity[slot]) continue;
+      cheapest = first.cost;
+      draft.edit(slot) = {product};
+    }
+  }
+  judge(draft, any_cost);
+}
+
+Verdict Evaluator::judge(Draft& draft, double cutoff) {
+  const Comparison comparison = ledger_.compare(draft);
+  if (comparison == Comparison::same) return Verdict::unchanged;
+  if (comparison == Comparison::breaks_rule) return Verdict::refused_by_rules;
+
+  const double allowance = cutoff - cost() * (1 + tie_margin);
+  if (refuses_early_ && bound_.least_change(ledger_) >= allowance) return Verdict::refused_by_prices;
+  if (!network_.try_changes(ledger_, allowance - ledger_.setup_cost_change(), refuses_early_)) {
+    return Verdict::refused_by_simplex;
+  }
+  bound_.apply(ledger_);
+  bound_.read_prices(network_);
+  ledger_.apply(draft);
+  return Verdict::accepted;
+}
+
+void Evaluator::load(const std::vector<Sequence>& sequences) {
+  Draft draft(pattern());
+  for (Slot slot = 0; slot < pattern().slots(); ++slot) {
+    if (sequences[slot] != pattern().sequences[slot]) draft.edit(slot) = sequences[slot];
+  }
+  [[maybe_unused]] const Verdict verdict = judge(draft, any_cost);
+  assert(verdict == Verdict::accepted || verdict == Verdict::unchanged);
+}
+
+void Evaluator::set_penalties(const Penalties& penalties) {
+  network_.set_penalties(penalties);
+  bound_.set_penalties(penalties);
+  bound_.read_prices(network_);
+}
+
+Ticks Evaluator::violation() const {
+  Ticks total = 0;
+  for (Slot slot = 0; slot < pattern().slots(); ++slot) total += network_.overtime(slot);
+  for (int product = 0; product < pattern().products; ++product) total += network_.shortage(product);
+  return total;
+}
+
+}  // namespace lotflow::search

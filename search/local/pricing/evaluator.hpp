@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "search/local/pricing/ledger.hpp"
+#include "search/local/pricing/lot_network.hpp"
+#include "search/local/pricing/price_bound.hpp"
+
+namespace lotflow::search {
+
+enum class Verdict { unchanged, refused_by_rules, refused_by_prices, refused_by_simplex, accepted };
+
+// The current pattern with its optimal lot sizes. It judges drafts in stages of rising cost, and the early
+// stages never change a verdict's outcome.
+class Evaluator {
+ public:
+  // Starts idle, but for the cheapest first lot on each line that must start.
+  Evaluator(const Tables& tables, const Penalties& penalties);
+  Evaluator(const Evaluator&) = delete;  // drafts point into it
+  Evaluator& operator=(const Evaluator&) = delete;
+
+  // Makes the draft the current pattern if it costs less than `cutoff`.
+  Verdict judge(Draft& draft, double cutoff);
+
+  // Jumps to the sequences of a pattern that obeys the rules, whatever it costs.
+  void load(const std::vector<Sequence>& sequences);
+
+  void set_penalties(const Penalties& penalties);
+
+  // Off, every candidate that obeys the rules is solved to optimality. For tests and benchmarks.
+  void set_early_refusal(bool enabled) { refuses_early_ = enabled; }
+
+  const Tables& tables() const { return tables_; }
+  const Pattern& pattern() const { return ledger_.pattern(); }
+  const Ledger& ledger() const { return ledger_; }
+  const LotNetwork& network() const { return network_; }
+  double price(Slot slot) const { return bound_.price(slot); }
+
+  double cost() const { return tables_.stock_cost + ledger_.setup_cost() + network_.cost(); }  // with penalties
+  Ticks violation() const;  // all shortage and overtime
+
+ private:
+  void start_lines();
+
+  const Tables& tables_;
+  Ledger ledger_;
+  LotNetwork network_;
+  PriceBound bound_;
+  bool refuses_early_ = true;
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,115 @@
+#include "search/local/pricing/ledger.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace lotflow::search {
+namespace {
+
+// A continued lot counts towards max_lots if it produces, so a full slot cannot continue.
+bool may_continue(const LineTable& line, int opening_state, const Sequence& sequence) {
+  return opening_state != neutral_state && static_cast<int>(sequence.size()) < line.max_lots;
+}
+
+}  // namespace
+
+Ledger::Ledger(const Tables& tables)
+    : tables_(tables),
+      pattern_(tables.idle),
+      setups_(pattern_.slots()),
+      cells_(pattern_.products * pattern_.slots()),
+      code_change_(pattern_.products) {
+  for (Slot slot = 0; slot < pattern_.slots(); ++slot) {
+    const int state = pattern_.opening_state[slot];
+    if (may_continue(tables.lines[pattern_.line_of(slot)], state, {})) cells_[state * pattern_.slots() + slot] = {1};
+  }
+}
+
+Comparison Ledger::compare(Draft& draft) {
+  slot_changes_.clear();
+  cell_changes_.clear();
+  setup_cost_change_ = 0;
+  ordered_.assign(draft.edited().begin(), draft.edited().end());
+  std::sort(ordered_.begin(), ordered_.end());
+
+  // Each edited slot starts a chain along its line, unless the chain of an earlier one runs through it.
+  for (Slot slot : ordered_) {
+    if (slot >= pattern_.lines && draft.is_edited(slot - pattern_.lines)) continue;
+    for (int state = pattern_.opening_state[slot];;) {
+      Sequence& sequence = draft.edit(slot);
+      if (!total_slot(slot, state, sequence)) return Comparison::breaks_rule;
+      if (!sequence.empty()) state = sequence.back();
+      slot += pattern_.lines;
+      if (slot >= pattern_.slots() || (state == pattern_.opening_state[slot] && !draft.is_edited(slot))) break;
+    }
+  }
+  bool differs = false;
+  for (const SlotChange& change : slot_changes_) differs |= note_cells(change, draft.view(change.slot));
+  return differs ? Comparison::differs : Comparison::same;
+}
+
+bool Ledger::total_slot(Slot slot, int opening_state, Sequence& sequence) {
+  const LineTable& line = tables_.lines[pattern_.line_of(slot)];
+  Changeover total;
+  Ticks min_lots = 0;
+  int state = opening_state;
+  std::size_t kept = 0;
+  for (const int product : sequence) {
+    if (product < 0 || product >= pattern_.products) throw std::out_of_range("a move drafted an unknown product");
+    if (product == state) continue;
+    const Changeover& changeover = line.changeover(state, product);
+    total.cost += changeover.cost;
+    total.time += changeover.time;
+    min_lots += line.min_lot[product];
+    sequence[kept++] = state = product;
+  }
+  sequence.resize(kept);
+  slot_changes_.push_back({slot, opening_state, setups_[slot], total});
+  setup_cost_change_ += total.cost - setups_[slot].cost;
+  const bool fails_to_start = line.needs_first_lot && slot < pattern_.lines && kept == 0;
+  return total.time + min_lots <= tables_.capacity[slot] && static_cast<int>(kept) <= line.max_lots && !fails_to_start;
+}
+
+void Ledger::count(int product, int amount) {
+  code_change_[product] += amount;
+  counted_.push_back(product);
+}
+
+// Returns whether the slot's sequence differs.
+bool Ledger::note_cells(const SlotChange& change, const Sequence& sequence) {
+  const Slot slot = change.slot;
+  const Sequence& old = pattern_.sequences[slot];
+  const auto [old_begin, new_begin] = std::mismatch(old.begin(), old.end(), sequence.begin(), sequence.end());
+  auto old_end = old.end();
+  auto new_end = sequence.end();
+  while (old_end != old_begin && new_end != new_begin && old_end[-1] == new_end[-1]) {
+    --old_end;
+    --new_end;
+  }
+  counted_.clear();
+  for (auto product = old_begin; product != old_end; ++product) count(*product, -2);
+  for (auto product = new_begin; product != new_end; ++product) count(*product, 2);
+  const LineTable& line = tables_.lines[pattern_.line_of(slot)];
+  if (may_continue(line, pattern_.opening_state[slot], old)) count(pattern_.opening_state[slot], -1);
+  if (may_continue(line, change.opening_state, sequence)) count(change.opening_state, 1);
+  for (const int product : counted_) {
+    if (code_change_[product] == 0) continue;
+    const Cell before = cell(slot, product);
+    cell_changes_.push_back({slot, product, before, {before.code + code_change_[product]}});
+    code_change_[product] = 0;
+  }
+  return old_begin != old_end || new_begin != new_end;
+}
+
+void Ledger::apply(Draft& draft) {
+  for (const SlotChange& change : slot_changes_) {
+    pattern_.sequences[change.slot] = draft.view(change.slot);
+    pattern_.opening_state[change.slot] = change.opening_state;
+    setups_[change.slot] = change.after;
+  }
+  for (const CellChange& change : cell_changes_) cells_[change.product * pattern_.slots() + change.slot] = change.after;
+  setup_cost_ = 0;  // summed afresh, so that it cannot drift
+  for (const Changeover& setups : setups_) setup_cost_ += setups.cost;
+}
+
+}  // namespace lotflow::search

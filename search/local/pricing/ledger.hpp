@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lotflow/local_search.hpp"
+#include "search/local/pricing/tables.hpp"
+
+namespace lotflow::search {
+
+// One product in one slot.
+struct Cell {
+  std::int32_t code = 0;  // twice the changeovers to the product, plus one if the slot may continue it
+
+  bool is_open() const { return code > 0; }
+  int lots() const { return code / 2; }
+};
+
+struct CellChange {
+  Slot slot;
+  int product;
+  Cell before;
+  Cell after;
+};
+
+struct SlotChange {
+  Slot slot;
+  int opening_state;
+  Changeover before;  // all its changeovers together
+  Changeover after;
+};
+
+enum class Comparison { same, breaks_rule, differs };
+
+// Keeps the current pattern, and works out what a draft would change in it.
+class Ledger {
+ public:
+  explicit Ledger(const Tables& tables);
+
+  const Pattern& pattern() const { return pattern_; }
+  double setup_cost() const { return setup_cost_; }
+  Ticks setup_time(Slot slot) const { return setups_[slot].time; }
+  Cell cell(Slot slot, int product) const { return cells_[product * pattern_.slots() + slot]; }
+
+  // Also tidies the draft: drops repeated entries, and adds the slots whose opening state changes. Throws
+  // std::out_of_range on a number that is no product.
+  Comparison compare(Draft& draft);
+
+  // These refer to the last comparison, which must have given `differs`.
+  std::span<const SlotChange> slot_changes() const { return slot_changes_; }
+  std::span<const CellChange> cell_changes() const { return cell_changes_; }
+  double setup_cost_change() const { return setup_cost_change_; }
+  void apply(Draft& draft);
+
+ private:
+  bool total_slot(Slot slot, int opening_state, Sequence& sequence);
+  bool note_cells(const SlotChange& change, const Sequence& sequence);
+  void count(int product, int amount);
+
+  const Tables& tables_;
+  Pattern pattern_;
+  std::vector<Changeover> setups_;  // by slot
+  std::vector<Cell> cells_;
+  double setup_cost_ = 0;
+
+  std::vector<SlotChange> slot_changes_;
+  std::vector<CellChange> cell_changes_;
+  double setup_cost_change_ = 0;
+  std::vector<Slot> ordered_;
+  std::vector<int> code_change_;  // by product; all zero between calls
+  std::vector<int> counted_;
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,125 @@
+#include "search/local/pricing/lot_network.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace lotflow::search {
+namespace {
+
+using netflow::ArcId;
+using netflow::Flow;
+using netflow::NodeId;
+using netflow::root;
+
+Flow as_flow(Ticks ticks) { return static_cast<Flow>(ticks); }
+
+}  // namespace
+
+LotNetwork::LotNetwork(const Tables& tables, const Ledger& ledger, const Penalties& penalties)
+    : tables_(tables),
+      slots_(tables.idle.slots()),
+      first_shortage_arc_(2 * slots_),
+      production_arcs_(tables.idle.products * slots_, -1),
+      simplex_(build()),
+      money_per_total_(tables.rate_grid.step()) {
+  for (Slot slot = 0; slot < slots_; ++slot) {
+    const int state = ledger.pattern().opening_state[slot];
+    if (state != neutral_state) set_cell(slot, state, ledger.cell(slot, state));
+  }
+  set_penalties(penalties);
+}
+
+netflow::Network LotNetwork::build() {
+  netflow::Network network{.supply = std::vector<Flow>(slots_ + 1)};
+  network.arcs.resize(first_shortage_arc_ + tables_.idle.products);
+  for (Slot slot = 0; slot < slots_; ++slot) {
+    // No flow reaches the lower bound of -1, so no capacity price is negative, even in an idle slot.
+    network.arcs[slot] = {root, slot_node(slot), -1, as_flow(tables_.capacity[slot]), 0};
+    network.arcs[slots_ + slot] = {root, slot_node(slot), 0, 0, 0};
+  }
+  for (int product = 0; product < tables_.idle.products; ++product) add_product(network, product);
+  return network;
+}
+
+void LotNetwork::add_product(netflow::Network& network, int product) {
+  const ProductTable& table = tables_.products[product];
+  const Pattern& idle = tables_.idle;
+  const netflow::Cost holding = tables_.rate_grid.nearest(table.holding_rate);
+  const Flow most_stock = as_flow(table.due.back() + tables_.total_capacity) + 1;
+  NodeId next_node = root;
+  int next_period = idle.periods;
+  for (int period = idle.periods - 1; period >= 0; --period) {
+    const Ticks demand = table.due[period] - (period > 0 ? table.due[period - 1] : 0);
+    if (demand > 0) {
+      const auto node = static_cast<NodeId>(network.supply.size());
+      network.supply.push_back(-as_flow(demand));
+      network.arcs.push_back({node, next_node, 0, most_stock, holding * (next_period - period)});
+      next_node = node;
+      next_period = period;
+    }
+    for (int line = 0; line < idle.lines; ++line) {
+      if (!tables_.lines[line].makes[product]) continue;
+      const Slot slot = idle.slot(line, period);
+      const netflow::Cost making = tables_.rate_grid.nearest(tables_.lines[line].unit_rate[product]);
+      production_arcs_[product * slots_ + slot] = static_cast<ArcId>(network.arcs.size());
+      network.arcs.push_back({slot_node(slot), next_node, 0, 0, making + holding * (next_period - period)});
+    }
+  }
+  network.arcs[first_shortage_arc_ + product] = {root, next_node, 0, as_flow(table.due.back()), 0};
+}
+
+// The upper bound is all that the product could use, so the price bound may ignore it.
+void LotNetwork::set_cell(Slot slot, int product, Cell cell) {
+  const Pattern& idle = tables_.idle;
+  const std::vector<Ticks>& due = tables_.products[product].due;
+  const int period = idle.period_of(slot);
+  const Ticks least = cell.lots() * tables_.lines[idle.line_of(slot)].min_lot[product];
+  const Ticks useful = cell.is_open() ? due.back() - (period > 0 ? due[period - 1] : 0) : 0;
+  simplex_.set_bounds(production_arcs_[product * slots_ + slot], as_flow(least), as_flow(least + useful));
+}
+
+bool LotNetwork::try_changes(const Ledger& ledger, double allowance, bool may_stop_early) {
+  for (const SlotChange& change : ledger.slot_changes()) {
+    simplex_.set_supply(slot_node(change.slot), -as_flow(change.after.time));
+  }
+  for (const CellChange& change : ledger.cell_changes()) set_cell(change.slot, change.product, change.after);
+
+  constexpr double beyond_any_cost = 0x1p124;
+  const double steps = std::clamp(std::ceil(allowance / money_per_total_), -beyond_any_cost, beyond_any_cost);
+  const netflow::Total cutoff = total_ + static_cast<netflow::Total>(steps);
+  const netflow::Outcome outcome = simplex_.solve(may_stop_early ? cutoff : netflow::no_cutoff);
+  assert(outcome != netflow::Outcome::infeasible);
+  if (outcome != netflow::Outcome::optimal || simplex_.bound() >= cutoff) {
+    simplex_.rollback();
+    return false;
+  }
+  keep();
+  return true;
+}
+
+void LotNetwork::set_penalties(const Penalties& penalties) {
+  const netflow::Grid& grid = tables_.rate_grid;
+  for (int product = 0; product < tables_.idle.products; ++product) {
+    simplex_.set_cost(first_shortage_arc_ + product, grid.nearest(penalties.shortage[product]));
+  }
+  const bool sells_overtime = !penalties.overtime.empty();
+  for (Slot slot = 0; slot < slots_; ++slot) {
+    if (sells_overtime) simplex_.set_cost(slots_ + slot, grid.nearest(penalties.overtime[slot]));
+    simplex_.set_bounds(slots_ + slot, 0, sells_overtime ? as_flow(tables_.total_demand) : 0);
+  }
+  simplex_.solve();
+  keep();
+}
+
+void LotNetwork::keep() {
+  simplex_.commit();
+  total_ = simplex_.bound();
+  cost_ = static_cast<double>(total_) * money_per_total_;
+}
+
+Ticks LotNetwork::production(Slot slot, int product) const {
+  const ArcId arc = production_arcs_[product * slots_ + slot];
+  return arc < 0 ? 0 : flow(arc);
+}
+
+}  // namespace lotflow::search

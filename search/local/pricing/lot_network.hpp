@@ -1,0 +1,64 @@
+// Lot sizing for a fixed setup pattern, as a minimum cost flow (Meyr, section 3.1).
+//
+//   root -> slot            capacity; a second arc sells overtime at a penalty
+//   slot -> demand node     production, at least the minimum lots; closed if the slot lacks the setup
+//   demand node -> the next stock; the last one returns what is left to the root
+//   root -> first demand    the fictitious period: shortage at a penalty
+//
+// Setup time is a demand at the slot. A product has a node only for periods with net demand; production in
+// other periods goes straight to the next such node, with the holding cost on its arc. The graph never
+// changes, so any draft is a few bounds and supplies.
+#pragma once
+
+#include <vector>
+
+#include "lotflow/netflow.hpp"
+#include "search/local/pricing/ledger.hpp"
+#include "search/local/pricing/tables.hpp"
+
+namespace lotflow::search {
+
+// Rates, at most Tables::highest_penalty.
+struct Penalties {
+  std::vector<double> shortage;  // by product
+  std::vector<double> overtime;  // by slot; empty forbids overtime
+};
+
+class LotNetwork {
+ public:
+  // Optimal for the idle pattern, which `ledger` must hold.
+  LotNetwork(const Tables& tables, const Ledger& ledger, const Penalties& penalties);
+
+  // Reoptimizes for the ledger's pending changes. Keeps them if the flow's cost changes by less than
+  // `allowance`, and rolls them back otherwise. With `may_stop_early`, a bound suffices to refuse.
+  bool try_changes(const Ledger& ledger, double allowance, bool may_stop_early);
+
+  void set_penalties(const Penalties& penalties);
+
+  // The rest describes the optimal flow of the current pattern.
+  double cost() const { return cost_; }
+  Ticks production(Slot slot, int product) const;
+  Ticks shortage(int product) const { return flow(first_shortage_arc_ + product); }
+  Ticks overtime(Slot slot) const { return flow(slots_ + slot); }
+  double capacity_price(Slot slot) const { return tables_.rate_grid.value(simplex_.potential(slot_node(slot))); }
+  std::uint64_t pivots() const { return simplex_.pivots(); }
+
+ private:
+  static netflow::NodeId slot_node(Slot slot) { return slot + 1; }
+  Ticks flow(netflow::ArcId arc) const { return static_cast<Ticks>(simplex_.flow(arc)); }
+  netflow::Network build();
+  void add_product(netflow::Network& network, int product);
+  void set_cell(Slot slot, int product, Cell cell);
+  void keep();
+
+  const Tables& tables_;
+  int slots_;
+  netflow::ArcId first_shortage_arc_;
+  std::vector<netflow::ArcId> production_arcs_;  // [product][slot]; negative where the line cannot make it
+  netflow::DualSimplex simplex_;
+  double money_per_total_;
+  netflow::Total total_ = 0;
+  double cost_ = 0;
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,238 @@
+#include "search/local/pricing/tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+#include "core/line_view.hpp"
+#include "core/text.hpp"
+
+namespace lotflow::search {
+namespace {
+
+double sum(const std::vector<double>& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+double largest(const std::vector<double>& values) { return *std::max_element(values.begin(), values.end()); }
+
+class TableBuilder {
+ public:
+  TableBuilder(const Instance& instance, Tables& tables)
+      : instance_(instance), views_(view_lines(instance)), tables_(tables), idle_(tables.idle) {}
+
+  void build() {
+    lay_out_slots();
+    tables_.products.resize(idle_.products);
+    for (int product = 0; product < idle_.products; ++product) {
+      tables_.products[product].unit_time = shared_unit_time(product);
+    }
+    measure_time();
+    for (int product = 0; product < idle_.products; ++product) add_demand(product);
+    for (int line = 0; line < idle_.lines; ++line) add_line(line);
+    choose_penalties();
+    measure_scales();
+    round_rates();
+  }
+
+ private:
+  void lay_out_slots() {
+    idle_.products = static_cast<int>(instance_.products.size());
+    idle_.periods = instance_.periods();
+    idle_.lines = static_cast<int>(instance_.lines.size());
+    idle_.sequences.resize(idle_.slots());
+    for (Slot slot = 0; slot < idle_.slots(); ++slot) {
+      idle_.opening_state.push_back(views_[idle_.line_of(slot)].initial_state());
+    }
+    for (const LineView& view : views_) {
+      std::vector<int>& eligible = idle_.eligible.emplace_back();
+      for (int product = 0; product < idle_.products; ++product) {
+        if (view.makes(product)) eligible.push_back(product);
+      }
+    }
+  }
+
+  double shared_unit_time(int product) const {
+    int first = -1;
+    for (int line = 0; line < idle_.lines; ++line) {
+      if (!views_[line].makes(product)) continue;
+      if (first < 0) first = line;
+      if (views_[line].unit_time(product) == views_[first].unit_time(product)) continue;
+      throw InputError(fmt::format(
+          "lines[{}].unit_time: {} takes {} here but {} on line {}; line-specific speeds are not supported in this version",
+          line, in_quotes(instance_.products[product].name), views_[line].unit_time(product),
+          views_[first].unit_time(product), in_quotes(instance_.lines[first].name)));
+    }
+    if (first >= 0) return views_[first].unit_time(product);
+    // No line makes it, so any scale will do that does not swamp the others.
+    const double units = sum(instance_.products[product].demand);
+    return units > 0 && largest(instance_.lines[0].capacity) > 0 ? largest(instance_.lines[0].capacity) / units : 1;
+  }
+
+  // Calls visit(from, to, cost, time with the minimum lot) for the changeovers that fit some period.
+  template <class Visit>
+  void for_possible_changeovers(int line, Visit visit) const {
+    const LineView& view = views_[line];
+    const double room = largest(instance_.lines[line].capacity) * (1 + 1e-12);
+    const auto visit_from = [&](int from) {
+      for (const int to : idle_.eligible[line]) {
+        const double load = view.setup_time(from, to) + view.min_lot(to) * view.unit_time(to);
+        if (from != to && view.setup_cost(from, to) != forbidden && load <= room) visit(from, to, load);
+      }
+    };
+    if (view.initial_state() == neutral_state) visit_from(neutral_state);
+    for (const int from : idle_.eligible[line]) visit_from(from);
+  }
+
+  void measure_time() {
+    double work = 0;
+    for (int product = 0; product < idle_.products; ++product) {
+      work += sum(instance_.products[product].demand) * tables_.products[product].unit_time;
+    }
+    // A capacity that stands for "no limit" must not coarsen the grid. No slot needs more than all the
+    // work, and a longest detour to each product.
+    double longest = 0;
+    for (int line = 0; line < idle_.lines; ++line) {
+      for_possible_changeovers(line, [&](int, int, double load) { longest = std::max(longest, load); });
+    }
+    const double useful = 2 * (work + longest * idle_.products * (idle_.products + 1));
+    std::vector<double> capacity(idle_.slots());
+    for (Slot slot = 0; slot < idle_.slots(); ++slot) {
+      capacity[slot] = std::min(useful, instance_.lines[idle_.line_of(slot)].capacity[idle_.period_of(slot)]);
+    }
+    // Fifty bits keep a double's own error below a tick. Each arc's bounds are at most `span`, and all
+    // of them together must stay within the simplex's limit.
+    const double span = work + sum(capacity);
+    const double arcs = (idle_.products + 3.0) * (idle_.slots() + idle_.periods + 2.0);
+    tables_.time_grid = netflow::Grid(span * std::max(1.0, arcs / 0x1p10), 50);
+    for (const double time : capacity) tables_.capacity.push_back(static_cast<Ticks>(tables_.time_grid.above(time)));
+    tables_.largest_capacity = largest(tables_.capacity);
+    tables_.total_capacity = sum(tables_.capacity);
+  }
+
+  Ticks ticks_needed(double time) const { return std::floor(time / tables_.time_grid.step()); }
+
+  void add_demand(int index) {
+    const Product& product = instance_.products[index];
+    ProductTable& table = tables_.products[index];
+    table.holding_rate = product.holding_cost / table.unit_time * tables_.time_grid.step();
+    // Stock that covers demand exactly must not leave a rounding error to be produced.
+    const double noise = 1e-12 * sum(product.demand);
+    long double net = -product.initial_stock;
+    for (const double demand : product.demand) {
+      net += demand;
+      const auto units = static_cast<double>(net);
+      tables_.stock_cost += product.holding_cost * std::max(-units, 0.0);
+      table.due.push_back(units > noise ? std::max(1.0, ticks_needed(units * table.unit_time)) : 0);
+      if (table.due.back() == 0) ++table.first_due;
+    }
+    tables_.total_demand += table.due.back();
+  }
+
+  void add_line(int index) {
+    const Line& line = instance_.lines[index];
+    const LineView& view = views_[index];
+    LineTable& table = tables_.lines.emplace_back();
+    table.products = idle_.products;
+    table.max_lots = line.max_lots.value_or(std::numeric_limits<int>::max());
+    table.needs_first_lot = line.must_start && view.initial_state() == neutral_state;
+    table.min_lot.resize(idle_.products);
+    table.unit_rate.resize(idle_.products);
+    table.makes.resize(idle_.products);
+    const Ticks too_long = 2 * tables_.largest_capacity + 1;
+    for (const int product : idle_.eligible[index]) {
+      table.makes[product] = true;
+      table.min_lot[product] = std::min(too_long, ticks_needed(view.min_lot(product) * view.unit_time(product)));
+      table.unit_rate[product] = view.unit_cost(product) / view.unit_time(product) * tables_.time_grid.step();
+    }
+    table.changeovers.assign((idle_.products + 1) * idle_.products, {0, too_long});
+    const auto entry = [&](int from, int to) -> Changeover& { return table.changeovers[(from + 1) * idle_.products + to]; };
+    for (int product = 0; product < idle_.products; ++product) entry(product, product) = {};
+    for_possible_changeovers(index, [&](int from, int to, double /*load*/) {
+      entry(from, to) = {view.setup_cost(from, to), ticks_needed(view.setup_time(from, to))};
+      double& dearest = tables_.products[to].dearest_setup;
+      dearest = std::max(dearest, view.setup_cost(from, to));
+    });
+  }
+
+  // Making a product's smallest demand costs at most two setups and a unit's life in stock.
+  void choose_penalties() {
+    double life_rate = 0;
+    double dearest_setup = 0;
+    for (int product = 0; product < idle_.products; ++product) {
+      dearest_setup = std::max(dearest_setup, tables_.products[product].dearest_setup);
+      for (const LineTable& line : tables_.lines) {
+        life_rate = std::max(life_rate, line.unit_rate[product] + idle_.periods * tables_.products[product].holding_rate);
+      }
+    }
+    const Ticks mean_demand = std::max(1.0, tables_.total_demand / (idle_.products * idle_.periods));
+    if (life_rate == 0) life_rate = (dearest_setup > 0 ? dearest_setup : 1) / (mean_demand * idle_.products);
+    for (ProductTable& product : tables_.products) {
+      const Ticks first_demand = product.first_due < idle_.periods ? product.due[product.first_due] : mean_demand;
+      product.deterrent_rate = 2 * (life_rate + product.dearest_setup / std::max(first_demand, 1e-3 * mean_demand));
+      tables_.highest_penalty = std::max(tables_.highest_penalty, 1e4 * product.deterrent_rate);
+    }
+    // High enough that no move's own estimate prefers a changeover that is ruled out.
+    const double prohibitive = 1e3 * (dearest_setup + life_rate * mean_demand);
+    for (LineTable& line : tables_.lines) {
+      for (Changeover& changeover : line.changeovers) {
+        if (tables_.is_ruled_out(changeover)) changeover.cost = prohibitive;
+      }
+    }
+    const double penalty_arcs = idle_.products + idle_.slots();
+    const double other_arcs = static_cast<double>(idle_.products) * (idle_.slots() + idle_.periods);
+    tables_.rate_grid = netflow::Grid(2 * tables_.highest_penalty * penalty_arcs + life_rate * other_arcs, 60);
+  }
+
+  // Both are above zero, and scale with the instance's units.
+  void measure_scales() {
+    double holding = 0;
+    double deterrent = 0;
+    for (const ProductTable& product : tables_.products) {
+      holding += product.holding_rate * product.due.back();
+      deterrent += product.deterrent_rate / idle_.products;
+    }
+    tables_.typical_time_rate = holding > 0 ? holding / tables_.total_demand : 1e-2 * deterrent;
+
+    double sum = 0;
+    int count = 0;
+    std::vector<double> weights;
+    for (int index = 0; index < idle_.lines; ++index) {
+      for (const int to : idle_.eligible[index]) {
+        weights.clear();
+        for (int from = neutral_state; from < idle_.products; ++from) {
+          const Changeover& changeover = tables_.lines[index].changeover(from, to);
+          const double weight = changeover.cost + changeover.time * tables_.typical_time_rate;
+          if (weight > 0 && !tables_.is_ruled_out(changeover)) weights.push_back(weight);
+        }
+        if (weights.empty()) continue;
+        const auto quartile = weights.begin() + std::ssize(weights) / 4;
+        std::nth_element(weights.begin(), quartile, weights.end());
+        sum += *quartile;
+        ++count;
+      }
+    }
+    const Ticks mean_demand = std::max(1.0, tables_.total_demand / (idle_.products * idle_.periods));
+    tables_.typical_changeover = count > 0 ? sum / count : 0.1 * mean_demand * tables_.typical_time_rate;
+  }
+
+  // The price bound works on the rates as doubles, and must see the same ones as the simplex.
+  void round_rates() {
+    for (ProductTable& product : tables_.products) product.holding_rate = tables_.on_rate_grid(product.holding_rate);
+    for (LineTable& line : tables_.lines) {
+      for (double& rate : line.unit_rate) rate = tables_.on_rate_grid(rate);
+    }
+  }
+
+  const Instance& instance_;
+  std::vector<LineView> views_;
+  Tables& tables_;
+  Pattern& idle_;
+};
+
+static_assert(LineView::neutral == neutral_state);
+
+}  // namespace
+
+Tables::Tables(const Instance& instance) { TableBuilder(instance, *this).build(); }
+
+}  // namespace lotflow::search

@@ -1,0 +1,66 @@
+// The instance as the search sees it. Quantities are measured in the time that they take, and time in
+// whole ticks, so the flow network is pure and its arithmetic exact. Needs are rounded down and capacities
+// up, so that an instance that fits exactly still fits. A rate is money per tick.
+#pragma once
+
+#include <vector>
+
+#include "lotflow/instance.hpp"
+#include "lotflow/local_search.hpp"
+#include "lotflow/netflow.hpp"
+
+namespace lotflow::search {
+
+// Whole numbers below 2^53, which doubles add exactly and price without a conversion.
+using Ticks = double;
+
+// One that is ruled out takes more time than any slot has, so the capacity rule refuses it.
+struct Changeover {
+  double cost = 0;
+  Ticks time = 0;
+};
+
+struct ProductTable {
+  double unit_time = 1;
+  double holding_rate = 0;    // per period
+  std::vector<Ticks> due;     // by period: all demand up to it, net of the opening stock
+  int first_due = 0;          // the first period with net demand, or the number of periods
+  double dearest_setup = 0;   // the highest cost of a changeover to this product
+  double deterrent_rate = 0;  // a shortage penalty that outweighs making the product
+};
+
+struct LineTable {
+  int products = 0;
+  int max_lots = 0;
+  bool needs_first_lot = false;  // must start, and has no product to continue
+  std::vector<Ticks> min_lot;    // by product
+  std::vector<double> unit_rate;
+  std::vector<bool> makes;
+  std::vector<Changeover> changeovers;  // a row per state, the neutral one first; zero on the diagonal
+
+  const Changeover& changeover(int from, int to) const { return changeovers[(from + 1) * products + to]; }
+};
+
+struct Tables {
+  // Throws InputError if a product's unit time differs between lines.
+  explicit Tables(const Instance& instance);
+
+  bool is_ruled_out(const Changeover& changeover) const { return changeover.time > largest_capacity; }
+  double on_rate_grid(double rate) const { return rate_grid.value(rate_grid.nearest(rate)); }
+
+  Pattern idle;  // no changeover anywhere
+  std::vector<ProductTable> products;
+  std::vector<LineTable> lines;
+  std::vector<Ticks> capacity;  // by slot
+  Ticks largest_capacity = 0;
+  Ticks total_capacity = 0;
+  Ticks total_demand = 0;
+  double stock_cost = 0;        // of holding the opening stock, which no plan can change
+  double typical_time_rate = 0;   // what time is worth where it is scarce: holding an average product a period
+  double typical_changeover = 0;  // the cost and time of one that a good plan would use, in money
+  double highest_penalty = 0;   // the rate grid has room for twice this on every penalty arc
+  netflow::Grid time_grid{1, 0};
+  netflow::Grid rate_grid{1, 0};
+};
+
+}  // namespace lotflow::search

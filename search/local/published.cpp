@@ -1,0 +1,112 @@
+#include "search/local/published.hpp"
+
+#include <algorithm>
+
+#include "search/local/acceptance/great_deluge.hpp"
+#include "search/local/acceptance/record_to_record.hpp"
+#include "search/local/acceptance/staged_annealing.hpp"
+#include "search/local/acceptance/threshold_accepting.hpp"
+#include "search/local/lots.hpp"
+#include "search/local/moves/meyr_moves.hpp"
+#include "search/local/walk.hpp"
+
+namespace lotflow::search {
+namespace {
+
+struct Scheme {
+  int restarts = 1;
+  std::function<std::unique_ptr<AcceptanceRule>()> make_rule;
+  double penalty = 1;
+  double insert_weight = 1;
+  double delete_weight = 1;
+  double exchange_weight = 1;
+};
+
+// Meyr charges a unit from the fictitious period its holding cost times the dearest changeover to it. That
+// is zero if either is, and too low on small cost scales, so the deterrent rate is its floor.
+Penalties fictitious_period(const Tables& tables, double factor) {
+  Penalties penalties;
+  for (const ProductTable& product : tables.products) {
+    const double rate = factor * std::max(product.holding_rate * product.dearest_setup, product.deterrent_rate);
+    penalties.shortage.push_back(std::min(rate, tables.highest_penalty));
+  }
+  return penalties;
+}
+
+class Restarts {
+ public:
+  Restarts(Run& run, const Scheme& scheme)
+      : run_(run), scheme_(scheme), tables_(run.instance()), penalties_(fictitious_period(tables_, scheme.penalty)) {}
+
+  // The result is that of running the restarts one after another until the candidates are used up. Each
+  // wave runs on the hope that they last; the restart in which they end is run again, cut to what was left.
+  Attempt solve() {
+    const int restarts = run_.options().restarts.value_or(scheme_.restarts);
+    const int wave_size = run_.threads() * (run_.options().max_candidates ? 1 : 32);
+    const auto left = [&] { return run_.max_candidates() - stats_.candidates; };
+    for (int first = 0; first < restarts && left() > 0 && (first == 0 || !run_.is_over()); first += wave_size) {
+      std::vector<Result> wave(std::min(wave_size, restarts - first));
+      run_.in_parallel(static_cast<int>(wave.size()), [&](int index) { wave[index] = restart(first + index, left()); });
+      for (int index = 0; index < std::ssize(wave) && left() > 0; ++index) {
+        Result& result = wave[index];
+        if (result.stats.candidates > left()) result = restart(first + index, left());
+        stats_ += result.stats;
+        if (result.best.beats(best_)) best_ = std::move(result.best);
+      }
+    }
+    Evaluator evaluator(tables_, penalties_);
+    return {final_lots(run_.instance(), evaluator, best_.sequences), stats_};
+  }
+
+ private:
+  struct Result {
+    Incumbent best;
+    SearchStats stats;
+  };
+
+  Result restart(int index, std::uint64_t most_candidates) const {
+    if (index > 0 && run_.is_over()) return {};
+    const SolveOptions& options = run_.options();
+    Walk walk(tables_, penalties_, Random(options.seed, index));
+    Neighbourhood neighbourhood;
+    neighbourhood.add(std::make_unique<InsertLot>(), scheme_.insert_weight);
+    neighbourhood.add(std::make_unique<DeleteLot>(), scheme_.delete_weight);
+    neighbourhood.add(std::make_unique<ExchangeLots>(), scheme_.exchange_weight);
+    neighbourhood.add_extras(options.extra_moves);
+    const auto rule = options.acceptance ? options.acceptance() : scheme_.make_rule();
+    while (walk.candidates() < most_candidates && !walk.is_finished() && !run_.is_over()) {
+      const std::uint64_t before = walk.candidates();
+      walk.advance(neighbourhood, *rule, std::min(candidates_per_stride, most_candidates - before));
+      run_.report(walk.candidates() - before, walk.best().feasible_cost());
+    }
+    return {walk.best(), walk.stats()};
+  }
+
+  Run& run_;
+  const Scheme& scheme_;
+  Tables tables_;
+  Penalties penalties_;
+  Incumbent best_;
+  SearchStats stats_;
+};
+
+template <class Rule>
+Solver configure(Settings& settings, int restarts) {
+  Rule rule;
+  rule.declare(settings);
+  Scheme scheme{restarts, [rule] { return std::make_unique<Rule>(rule); }};
+  settings.declare("penalty", scheme.penalty, factor_range, "factor on the cost of the fictitious period");
+  settings.declare("insert_weight", scheme.insert_weight, weight_range, "how often a lot is inserted");
+  settings.declare("delete_weight", scheme.delete_weight, weight_range, "how often a lot is deleted");
+  settings.declare("exchange_weight", scheme.exchange_weight, weight_range, "how often two lots are exchanged");
+  return [scheme](Run& run) { return Restarts(run, scheme).solve(); };
+}
+
+}  // namespace
+
+Solver configure_tadr(Settings& settings) { return configure<ThresholdAccepting>(settings, 25); }
+Solver configure_sadr(Settings& settings) { return configure<StagedAnnealing>(settings, 17); }
+Solver configure_deluge(Settings& settings) { return configure<GreatDeluge>(settings, 17); }
+Solver configure_record(Settings& settings) { return configure<RecordToRecord>(settings, 17); }
+
+}  // namespace lotflow::search

@@ -1,0 +1,86 @@
+#include "search/local/walk.hpp"
+
+#include <algorithm>
+
+namespace lotflow::search {
+namespace {
+
+// In a row. By then the pattern has no neighbour, as on a line that makes a single product.
+constexpr int most_fruitless_proposals = 20'000;
+
+}  // namespace
+
+Walk::Walk(const Tables& tables, const Penalties& penalties, Random random)
+    : evaluator_(tables, penalties),
+      keeper_(evaluator_),
+      draft_(evaluator_.pattern()),
+      random_(random),
+      state_{.current = evaluator_.cost(), .best = evaluator_.cost()} {}
+
+void Walk::advance(Neighbourhood& neighbourhood, AcceptanceRule& rule, std::uint64_t candidates) {
+  const std::uint64_t end = state_.candidates + candidates;
+  while (state_.candidates < end && !is_finished_) {
+    draft_.clear();
+    neighbourhood.propose(draft_, random_);
+    const Verdict verdict =
+        draft_.edited().empty() ? Verdict::unchanged : evaluator_.judge(draft_, rule.cutoff(state_, random_));
+    if (verdict == Verdict::unchanged) {
+      is_finished_ = ++fruitless_proposals_ >= most_fruitless_proposals;
+      continue;
+    }
+    count(verdict);
+    if (verdict == Verdict::accepted) {
+      for (const Slot slot : draft_.edited()) keeper_.note_change(slot);
+      arrive();
+    }
+    rule.observe(state_, verdict == Verdict::accepted);
+    is_finished_ = rule.finished(state_);
+  }
+}
+
+void Walk::count(Verdict verdict) {
+  fruitless_proposals_ = 0;
+  ++state_.candidates;
+  stats_.refused_by_rules += verdict == Verdict::refused_by_rules ? 1 : 0;
+  stats_.refused_by_prices += verdict == Verdict::refused_by_prices ? 1 : 0;
+  stats_.refused_by_simplex += verdict == Verdict::refused_by_simplex ? 1 : 0;
+  stats_.accepted += verdict == Verdict::accepted ? 1 : 0;
+}
+
+void Walk::arrive() {
+  state_.current = evaluator_.cost();
+  state_.best = std::min(state_.best, state_.current);
+  keeper_.consider();
+}
+
+void Walk::set_penalties(const Penalties& penalties) {
+  evaluator_.set_penalties(penalties);
+  arrive();
+}
+
+void Walk::jump_to(const std::vector<Sequence>& sequences) {
+  evaluator_.load(sequences);
+  for (Slot slot = 0; slot < evaluator_.pattern().slots(); ++slot) keeper_.note_change(slot);
+  arrive();
+}
+
+SearchStats Walk::stats() const {
+  SearchStats stats = stats_;
+  stats.candidates = state_.candidates;
+  stats.pivots = evaluator_.network().pivots();
+  stats.restarts = 1;
+  return stats;
+}
+
+SearchStats& operator+=(SearchStats& total, const SearchStats& more) {
+  total.candidates += more.candidates;
+  total.refused_by_rules += more.refused_by_rules;
+  total.refused_by_prices += more.refused_by_prices;
+  total.refused_by_simplex += more.refused_by_simplex;
+  total.accepted += more.accepted;
+  total.pivots += more.pivots;
+  total.restarts += more.restarts;
+  return total;
+}
+
+}  // namespace lotflow::search

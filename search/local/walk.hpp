@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "search/local/incumbent.hpp"
+#include "search/local/neighbourhood.hpp"
+#include "search/local/pricing/evaluator.hpp"
+#include "search/run.hpp"
+
+namespace lotflow::search {
+
+// One restart's path through the patterns. What it does depends on its seed, its stream and the calls made
+// on it, and on no other walk.
+class Walk {
+ public:
+  Walk(const Tables& tables, const Penalties& penalties, Random random);
+
+  // Judges up to `candidates` more, unless the rule finishes or the moves find nothing to propose.
+  void advance(Neighbourhood& neighbourhood, AcceptanceRule& rule, std::uint64_t candidates);
+
+  void set_progress(double progress) { state_.progress = progress; }
+  void set_penalties(const Penalties& penalties);
+  void jump_to(const std::vector<Sequence>& sequences);
+
+  bool is_finished() const { return is_finished_; }
+  Evaluator& evaluator() { return evaluator_; }
+  const Evaluator& evaluator() const { return evaluator_; }
+  const Incumbent& best() const { return keeper_.best(); }
+  std::uint64_t candidates() const { return state_.candidates; }
+  SearchStats stats() const;
+
+ private:
+  void count(Verdict verdict);
+  void arrive();
+
+  Evaluator evaluator_;
+  IncumbentKeeper keeper_;
+  Draft draft_;
+  Random random_;
+  SearchState state_;
+  SearchStats stats_;
+  int fruitless_proposals_ = 0;
+  bool is_finished_ = false;
+};
+
+// Few enough that the clock, the stop token and the user's progress are attended to every millisecond or so.
+inline constexpr std::uint64_t candidates_per_stride = 256;
+
+SearchStats& operator+=(SearchStats& total, const SearchStats& more);
+
+}  // namespace lotflow::search

@@ -1,0 +1,65 @@
+#include "search/settings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "core/text.hpp"
+
+namespace lotflow::search {
+namespace {
+
+double parse(const std::string& name, std::string_view text, Range range, bool whole = false) {
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  const bool is_number = error == std::errc() && stop == end && (!whole || value == std::floor(value));
+  if (is_number && value >= range.least && value <= range.most) return value;
+  throw InputError(fmt::format("setting {}: must be a {}number from {} to {}, but is {}", name, whole ? "whole " : "",
+                               number_text(range.least), number_text(range.most), in_quotes(text)));
+}
+
+}  // namespace
+
+const std::string* Settings::enlist(const std::string& name, std::string default_value,
+                                    const std::string& description) {
+  declared_.push_back({name, std::move(default_value), description});
+  const auto found = given_.find(name);
+  return found == given_.end() ? nullptr : &found->second;
+}
+
+void Settings::declare(const std::string& name, double& value, Range range, const std::string& description) {
+  if (const auto* text = enlist(name, number_text(value), description)) value = parse(name, *text, range);
+}
+
+void Settings::declare(const std::string& name, int& value, Range range, const std::string& description) {
+  if (const auto* text = enlist(name, std::to_string(value), description)) {
+    value = static_cast<int>(parse(name, *text, range, true));
+  }
+}
+
+void Settings::declare(const std::string& name, std::vector<double>& values, Range range,
+                       const std::string& description) {
+  const auto* text = enlist(name, fmt::format("{}", fmt::join(values, ",")), description);
+  if (text == nullptr) return;
+  values.clear();
+  for (std::size_t begin = 0; begin <= text->size();) {
+    const std::size_t end = std::min(text->find(',', begin), text->size());
+    values.push_back(parse(name, std::string_view(*text).substr(begin, end - begin), range));
+    begin = end + 1;
+  }
+}
+
+void Settings::require_all_known(const std::string& method) const {
+  std::vector<std::string> known;
+  for (const SettingInfo& setting : declared_) known.push_back(setting.name);
+  for (const auto& [name, value] : given_) {
+    if (std::find(known.begin(), known.end(), name) == known.end()) {
+      throw InputError(fmt::format("method {}: {}", method, unknown_name("setting", name, known)));
+    }
+  }
+}
+
+}  // namespace lotflow::search
