@@ -20,8 +20,8 @@ void add_number(CLI::App& command, const std::string& flag, Target& target, cons
     const char* const end = text.data() + text.size();
     const auto [stop, error] = std::from_chars(text.data(), end, value);
     if (error != std::errc() || stop != end || text.starts_with('-')) {
-      throw InputError(fmt::format("{}: must be a {}number that is neither negative nor huge, but is {}", flag,
-                                   is_whole ? "whole " : "", in_quotes(text)));
+      throw InputError(fmt::format("{}: must be a {}number that is neither negative nor huge, but is {}",
+                                   flag, is_whole ? "whole " : "", in_quotes(text)));
     }
     target = value;
   };
@@ -45,13 +45,17 @@ std::string methods_help() {
 CLI::App* add_solve(CLI::App& app, SolveRequest& request) {
   SolveOptions& options = request.options;
   CLI::App& solve = *app.add_subcommand("solve", "Find a plan and print it");
-  solve.add_option("instance", request.instance, "Instance in the lotflow/1 format")->required()->type_name("FILE");
+  solve.add_option("instance", request.instance, "Instance in the lotflow/1 format")
+      ->required()
+      ->type_name("FILE");
   solve
       .add_option_function<std::string>(
-          "-o,--output", [&](const std::string& path) { request.output = path; }, "Also write the plan as JSON")
+          "-o,--output", [&](const std::string& path) { request.output = path; },
+          "Also write the plan as JSON")
       ->type_name("FILE");
   solve.add_option("--method", options.method, "One of those below (default: auto)")->type_name("NAME");
-  add_number<double>(solve, "--time-limit", options.time_limit, "Wall time from the start (auto: 10 if no limit is given)");
+  add_number<double>(solve, "--time-limit", options.time_limit,
+                     "Wall time from the start (auto: 10 if no limit is given)");
   add_number<std::uint64_t>(solve, "--max-candidates", options.max_candidates,
                             "Limit over all threads; gives the same plan on any number of them");
   add_number<int>(solve, "--restarts", options.restarts, "Number of restarts (default: the method's own)");
@@ -60,11 +64,14 @@ CLI::App* add_solve(CLI::App& app, SolveRequest& request) {
   const auto store_settings = [&](const std::vector<std::string>& assignments) {
     for (const std::string& assignment : assignments) {
       const std::size_t equals = assignment.find('=');
-      if (equals == std::string::npos) throw InputError("--set: must be NAME=VALUE, but is " + in_quotes(assignment));
+      if (equals == std::string::npos)
+        throw InputError("--set: must be NAME=VALUE, but is " + in_quotes(assignment));
       options.settings[assignment.substr(0, equals)] = assignment.substr(equals + 1);
     }
   };
-  solve.add_option_function<std::vector<std::string>>("--set", store_settings, "Change a setting; may be repeated")
+  solve
+      .add_option_function<std::vector<std::string>>("--set", store_settings,
+                                                     "Change a setting; may be repeated")
       ->type_name("NAME=VALUE")
       ->allow_extra_args(false);
   solve.add_flag("-q,--quiet", request.quiet, "Print only the status and the cost");
@@ -80,14 +87,17 @@ CLI::App* add_solve(CLI::App& app, SolveRequest& request) {
 
 void add_check(CLI::App& app, CheckRequest& request) {
   CLI::App& check = *app.add_subcommand("check", "Recompute a plan and list the rules that it breaks");
-  check.add_option("instance", request.instance, "Instance in the lotflow/1 format")->required()->type_name("FILE");
+  check.add_option("instance", request.instance, "Instance in the lotflow/1 format")
+      ->required()
+      ->type_name("FILE");
   check.add_option("plan", request.plan, "Plan in the lotflow-plan/1 format")->required()->type_name("FILE");
 }
 
 void require_known_command(const std::string& word) {
   if (word.starts_with('-') || word == "solve" || word == "check") return;
   for (const char* planned : {"convert", "bound", "export", "generate", "study"}) {
-    if (word == planned) throw InputError(fmt::format("the command {} is not supported in this version", word));
+    if (word == planned)
+      throw InputError(fmt::format("the command {} is not supported in this version", word));
   }
   throw InputError(unknown_name("command", word, {"solve", "check"}));
 }
@@ -100,7 +110,8 @@ Exit dispatch(int argc, char** argv) {
   CLI::App app("Lot sizing and scheduling with sequence-dependent changeovers", "lotflow");
   app.set_version_flag("--version", "lotflow " LOTFLOW_VERSION);
   app.require_subcommand(1);
-  app.footer("Exit status: 0 done, 2 bad usage or input, 3 no feasible plan or a broken rule, 1 anything else.");
+  app.footer(
+      "Exit status: 0 done, 2 bad usage or input, 3 no feasible plan or a broken rule, 1 anything else.");
   const CLI::App* solve = add_solve(app, solve_request);
   add_check(app, check_request);
   if (argc < 2) {
@@ -128,7 +139,8 @@ int main(int argc, char** argv) {
   Exit status = Exit::failure;
   try {
     status = lotflow::apps::dispatch(argc, argv);
-    if (std::fflush(stdout) != 0) throw std::system_error(errno, std::generic_category(), "cannot write to stdout");
+    if (std::fflush(stdout) != 0)
+      throw std::system_error(errno, std::generic_category(), "cannot write to stdout");
   } catch (const std::exception& error) {
     std::fprintf(stderr, "lotflow: %s\n", error.what());
     status = dynamic_cast<const lotflow::InputError*>(&error) != nullptr ? Exit::bad_input : Exit::failure;

@@ -17,7 +17,8 @@ std::string quantity_text(double quantity) {
 }
 
 std::string period_label(const Instance& instance, int period) {
-  return instance.period_labels.empty() ? std::to_string(period) : printable(instance.period_labels[period - 1]);
+  return instance.period_labels.empty() ? std::to_string(period)
+                                        : printable(instance.period_labels[period - 1]);
 }
 
 // The period's lots in running order, wrapped so that later rows line up under the first.
@@ -42,7 +43,8 @@ std::string line_text(const Instance& instance, const Line& line, const LinePlan
                       const std::vector<double>& used) {
   std::size_t width = std::string_view("period").size();
   for (const std::string& label : instance.period_labels) width = std::max(width, printable(label).size());
-  std::string text = fmt::format("Line {}\n  {:<{}}  load  lots in running order\n", printable(line.name), "period", width);
+  std::string text =
+      fmt::format("Line {}\n  {:<{}}  load  lots in running order\n", printable(line.name), "period", width);
   for (int period = 1; period <= instance.periods(); ++period) {
     const double capacity = line.capacity[period - 1];
     const std::string load = capacity > 0 ? fmt::format("{:.0f}%", 100 * used[period - 1] / capacity) : "-";
@@ -67,18 +69,22 @@ std::string cost_text(const CheckReport& report) {
   const CostBreakdown& cost = report.cost;
   const auto row = [&](const std::string& name, double amount) {
     const bool suits_cents = cost.total() >= 10 && cost.total() < 1e15;
-    return fmt::format("  {:<22}{:>14}\n", name, suits_cents ? fmt::format("{:.2f}", amount) : fmt::format("{:.6g}", amount));
+    return fmt::format("  {:<22}{:>14}\n", name,
+                       suits_cents ? fmt::format("{:.2f}", amount) : fmt::format("{:.6g}", amount));
   };
   return "Cost\n" + row(fmt::format("changeovers ({})", report.changeovers), cost.setup) +
          row("holding", cost.holding) + row("production", cost.production) + row("total", cost.total());
 }
 
 std::string search_text(const SearchStats& stats) {
-  const auto row = [](const char* name, std::uint64_t count) { return fmt::format("  {:<22}{:>14}\n", name, count_text(count)); };
+  const auto row = [](const char* name, std::uint64_t count) {
+    return fmt::format("  {:<22}{:>14}\n", name, count_text(count));
+  };
   return fmt::format("Search ({:.2f} s)\n", stats.seconds) + row("restarts", stats.restarts) +
          row("candidates", stats.candidates) + row("  refused by rules", stats.refused_by_rules) +
-         row("  refused by prices", stats.refused_by_prices) + row("  refused by simplex", stats.refused_by_simplex) +
-         row("  accepted", stats.accepted) + row("pivots", stats.pivots);
+         row("  refused by prices", stats.refused_by_prices) +
+         row("  refused by simplex", stats.refused_by_simplex) + row("  accepted", stats.accepted) +
+         row("pivots", stats.pivots);
 }
 
 std::string failure_text(const Instance& instance, const Plan& plan) {
@@ -87,13 +93,14 @@ std::string failure_text(const Instance& instance, const Plan& plan) {
                          : "no feasible plan was found, which does not prove that none exists.\n";
   if (plan.shortages.empty()) return text;
   std::vector<Shortage> shortages = plan.shortages;
-  std::stable_sort(shortages.begin(), shortages.end(),
-                   [](const Shortage& first, const Shortage& second) { return first.period < second.period; });
+  std::stable_sort(shortages.begin(), shortages.end(), [](const Shortage& first, const Shortage& second) {
+    return first.period < second.period;
+  });
   shortages.resize(std::min(shortages.size(), most_shortages));
   text += "In the closest attempt:\n";
   for (const Shortage& shortage : shortages) {
-    text += fmt::format("  {} is {} short in {}\n", in_quotes(shortage.product), quantity_text(shortage.quantity),
-                        period_text(instance, shortage.period));
+    text += fmt::format("  {} is {} short in {}\n", in_quotes(shortage.product),
+                        quantity_text(shortage.quantity), period_text(instance, shortage.period));
   }
   if (const std::size_t more = plan.shortages.size() - shortages.size(); more > 0) {
     text += fmt::format("  and {} more, which -o lists under \"shortages\"\n", more);

@@ -14,7 +14,8 @@ void require_safe_output(const SolveRequest& request) {
   if (!request.output) return;
   std::error_code ignored;
   if (std::filesystem::equivalent(request.instance, *request.output, ignored)) {
-    throw InputError(printable(request.output->string()) + ": is the instance; write the plan to another file");
+    throw InputError(printable(request.output->string()) +
+                     ": is the instance; write the plan to another file");
   }
   require_writable(*request.output);
 }

@@ -61,7 +61,8 @@ class Checker {
     if (lot.period < previous_period) return fmt::format("it follows a lot in period {}", previous_period);
     if (!index_.contains(lot.product)) return "the instance has no such product";
     if (!view.makes(index_.at(lot.product))) return "the line cannot make this product";
-    if (!std::isfinite(lot.quantity) || lot.quantity < 0) return "its quantity is " + number_text(lot.quantity);
+    if (!std::isfinite(lot.quantity) || lot.quantity < 0)
+      return "its quantity is " + number_text(lot.quantity);
     return {};
   }
 
@@ -76,7 +77,8 @@ class Checker {
     report_.cost.setup += cost;
     used += time;
     if (quantity >= view.min_lot(to) * (1 - tolerance)) return {};
-    return fmt::format("{} is below the minimum lot of {}", number_text(quantity), number_text(view.min_lot(to)));
+    return fmt::format("{} is below the minimum lot of {}", number_text(quantity),
+                       number_text(view.min_lot(to)));
   }
 
   void run_line(const Line& line, const std::vector<Lot>& lots, std::vector<double>& used) {
@@ -158,8 +160,8 @@ CheckReport check(const Instance& instance, const Plan& plan) {
   } else if (!plan.cost) {
     report.violations.push_back("the plan states no cost; its lots cost " + number_text(cost));
   } else if (report.valid() && !(std::abs(*plan.cost - cost) <= tolerance * cost)) {
-    report.violations.push_back(
-        fmt::format("the plan states a cost of {}, but its lots cost {}", number_text(*plan.cost), number_text(cost)));
+    report.violations.push_back(fmt::format("the plan states a cost of {}, but its lots cost {}",
+                                            number_text(*plan.cost), number_text(cost)));
   }
   return report;
 }

@@ -18,7 +18,8 @@ double generous_capacity(const Line& line, int period) {
   return line.capacity[period] + tolerance * *std::max_element(line.capacity.begin(), line.capacity.end());
 }
 
-std::optional<std::string> line_cannot_start(const Instance& instance, const Line& line, const LineView& view) {
+std::optional<std::string> line_cannot_start(const Instance& instance, const Line& line,
+                                             const LineView& view) {
   if (!line.must_start || view.initial_state() != LineView::neutral) return {};
   const double capacity = generous_capacity(line, 0);
   for (int product = 0; product < static_cast<int>(instance.products.size()); ++product) {
@@ -43,8 +44,8 @@ Effort least_effort(const std::vector<LineView>& views, int product, int product
     least.unit_time = std::min(least.unit_time, view.unit_time(product));
     if (view.initial_state() == product) least.setup_time = 0;
     for (int from = LineView::neutral; from < products; ++from) {
-      const bool possible = from == LineView::neutral ? view.initial_state() == from
-                                                      : from != product && view.makes(from);
+      const bool possible =
+          from == LineView::neutral ? view.initial_state() == from : from != product && view.makes(from);
       if (possible && view.setup_cost(from, product) != forbidden) {
         least.setup_time = std::min(least.setup_time, view.setup_time(from, product));
       }
@@ -66,13 +67,15 @@ std::optional<std::string> prove_infeasible(const Instance& instance) {
   for (int at = 0; at < products; ++at) {
     const Product& product = instance.products[at];
     const Effort effort = least_effort(views, at, products);
-    double due = -product.initial_stock - tolerance * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
+    double due = -product.initial_stock -
+                 tolerance * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
     for (int t = 0; t < instance.periods(); ++t) {
       due += product.demand[t];
       if (due <= 0) continue;
       if (effort.setup_time == forbidden) {
         return fmt::format("{} is due in {}, but no line can {} it", in_quotes(product.name),
-                           period_text(instance, t + 1), effort.unit_time == forbidden ? "make" : "change over to");
+                           period_text(instance, t + 1),
+                           effort.unit_time == forbidden ? "make" : "change over to");
       }
       needed[t] += effort.setup_time + due * effort.unit_time;
     }
@@ -84,8 +87,9 @@ std::optional<std::string> prove_infeasible(const Instance& instance) {
   for (int t = 0; t < instance.periods(); ++t) {
     for (const Line& line : instance.lines) available += line.capacity[t];
     if (needed[t] <= available + (t + 1) * std::accumulate(slack.begin(), slack.end(), 0.0)) continue;
-    return fmt::format("demand up to {} takes at least {:.5g} of time with one setup per product, but the lines have {:.5g}",
-                       period_text(instance, t + 1), needed[t], available);
+    return fmt::format(
+        "demand up to {} takes at least {:.5g} of time with one setup per product, but the lines have {:.5g}",
+        period_text(instance, t + 1), needed[t], available);
   }
   return {};
 }

@@ -12,7 +12,8 @@ using ProductIndex = std::unordered_map<std::string_view, int>;
 
 inline ProductIndex index_products(const Instance& instance) {
   ProductIndex index;
-  for (const Product& product : instance.products) index.emplace(product.name, static_cast<int>(index.size()));
+  for (const Product& product : instance.products)
+    index.emplace(product.name, static_cast<int>(index.size()));
   return index;
 }
 
@@ -23,7 +24,8 @@ class LineView {
 
   LineView(const Line& line, const ProductIndex& index) : line_(&line), position_(index.size(), -1) {
     const auto count = static_cast<int>(line.products.empty() ? index.size() : line.products.size());
-    for (int at = 0; at < count; ++at) position_[line.products.empty() ? at : index.at(line.products[at])] = at;
+    for (int at = 0; at < count; ++at)
+      position_[line.products.empty() ? at : index.at(line.products[at])] = at;
     if (line.initial_setup) initial_state_ = index.at(*line.initial_setup);
   }
 
@@ -34,8 +36,12 @@ class LineView {
   double unit_time(int product) const { return entry(line_->unit_time, product, 1); }
   double unit_cost(int product) const { return entry(line_->unit_cost, product, 0); }
   double min_lot(int product) const { return entry(line_->min_lot, product, 0); }
-  double setup_cost(int from, int to) const { return setup(line_->first_setup_cost, line_->setup_cost, from, to); }
-  double setup_time(int from, int to) const { return setup(line_->first_setup_time, line_->setup_time, from, to); }
+  double setup_cost(int from, int to) const {
+    return setup(line_->first_setup_cost, line_->setup_cost, from, to);
+  }
+  double setup_time(int from, int to) const {
+    return setup(line_->first_setup_time, line_->setup_time, from, to);
+  }
 
  private:
   double entry(const std::vector<double>& list, int product, double fallback) const {

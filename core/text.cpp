@@ -57,16 +57,19 @@ std::string in_quotes(std::string_view text) {
 std::string number_text(double value) { return fmt::format("{:.10g}", value); }
 
 std::string count_text(std::uint64_t count) {
-  return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
+  return count < 1000 ? std::to_string(count)
+                      : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
 }
 
 std::string period_text(const Instance& instance, int period) {
   const std::string number = std::to_string(period);
-  if (instance.period_labels.empty() || instance.period_labels[period - 1] == number) return "period " + number;
+  if (instance.period_labels.empty() || instance.period_labels[period - 1] == number)
+    return "period " + number;
   return fmt::format("period {} ({})", number, printable(instance.period_labels[period - 1]));
 }
 
-std::string unknown_name(std::string_view kind, std::string_view name, const std::vector<std::string>& known) {
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         const std::vector<std::string>& known) {
   std::string message = fmt::format("unknown {} {}", kind, in_quotes(name));
   const std::string* nearest = nullptr;
   std::size_t least = 0;

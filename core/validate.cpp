@@ -28,7 +28,8 @@ void require_amount(const std::string& place, double value) {
   if (is_amount(value)) return;
   if (!std::isfinite(value)) fail(place, "must be a finite number");
   if (value < 0) fail(place, fmt::format("must not be negative, but is {}", value));
-  fail(place, fmt::format("must be 0 or between {} and {}, but is {}", smallest_number, largest_number, value));
+  fail(place,
+       fmt::format("must be 0 or between {} and {}, but is {}", smallest_number, largest_number, value));
 }
 
 void require_size(const std::string& place, std::size_t size, std::size_t expected, std::string_view each) {
@@ -54,7 +55,8 @@ void require_new_name(const std::string& place, const std::string& name, std::se
 }
 
 void require_known(const std::string& place, const std::string& name, const std::vector<std::string>& known) {
-  if (std::find(known.begin(), known.end(), name) == known.end()) fail(place, unknown_name("product", name, known));
+  if (std::find(known.begin(), known.end(), name) == known.end())
+    fail(place, unknown_name("product", name, known));
 }
 
 void validate_product(const std::string& place, const Product& product, std::size_t periods) {
@@ -75,11 +77,13 @@ void validate_line_data(const std::string& place, const Line& line, std::size_t 
   for (std::size_t at = 0; at < line.unit_time.size(); ++at) {
     if (line.unit_time[at] == 0) fail(fmt::format("{}.unit_time[{}]", place, at), "must be above 0");
   }
-  for (const auto& [key, matrix] : {std::pair{".setup_cost", &line.setup_cost}, {".setup_time", &line.setup_time}}) {
+  for (const auto& [key, matrix] :
+       {std::pair{".setup_cost", &line.setup_cost}, {".setup_time", &line.setup_time}}) {
     if (matrix->empty()) continue;
     require_size(place + key, matrix->size(), products, each);
     for (std::size_t from = 0; from < products; ++from) {
-      require_list(fmt::format("{}{}[{}]", place, key, from), (*matrix)[from], products, each, Forbidden::allowed);
+      require_list(fmt::format("{}{}[{}]", place, key, from), (*matrix)[from], products, each,
+                   Forbidden::allowed);
     }
   }
 }
@@ -110,8 +114,8 @@ void validate_dimensions(const Instance& instance) {
   const auto products = static_cast<double>(instance.products.size());
   const auto lines = static_cast<double>(instance.lines.size());
   if (products * lines * instance.periods() > most_cells) {
-    fail("products", fmt::format("products x periods x lines is {} x {} x {}, above the limit of {}", products,
-                                 instance.periods(), lines, most_cells));
+    fail("products", fmt::format("products x periods x lines is {} x {} x {}, above the limit of {}",
+                                 products, instance.periods(), lines, most_cells));
   }
   if (products * products * lines > most_changeovers) {
     fail("products", fmt::format("products x products x lines is {0} x {0} x {1}, above the limit of {2}",
@@ -124,7 +128,8 @@ void validate_dimensions(const Instance& instance) {
 void validate(const Instance& instance) {
   validate_dimensions(instance);
   const std::size_t periods = instance.periods();
-  if (!instance.period_labels.empty()) require_size("periods", instance.period_labels.size(), periods, "period");
+  if (!instance.period_labels.empty())
+    require_size("periods", instance.period_labels.size(), periods, "period");
 
   std::vector<std::string> names;
   std::set<std::string_view> seen;

@@ -138,7 +138,8 @@ class DualSimplex::Impl {
       if (top == no_node) return Outcome::optimal;
       const bool needs_inflow = tree_[top].room_down < 0;
       const Side side = tree_.smaller_side(top);
-      const Entering entering = needs_inflow == side.is_subtree ? cheapest<false>(side) : cheapest<true>(side);
+      const Entering entering =
+          needs_inflow == side.is_subtree ? cheapest<false>(side) : cheapest<true>(side);
       if (entering.arc < 0) return Outcome::infeasible;
       ++pivots_;
       const Total raised = bound_ + Total{entering.step} * tree_[top].violation();
@@ -275,7 +276,9 @@ DualSimplex::DualSimplex(DualSimplex&&) noexcept = default;
 DualSimplex& DualSimplex::operator=(DualSimplex&&) noexcept = default;
 DualSimplex::~DualSimplex() = default;
 
-void DualSimplex::set_bounds(ArcId arc, Flow lower, Flow upper) { impl_->edited().set_bounds(arc, lower, upper); }
+void DualSimplex::set_bounds(ArcId arc, Flow lower, Flow upper) {
+  impl_->edited().set_bounds(arc, lower, upper);
+}
 void DualSimplex::set_supply(NodeId node, Flow supply) { impl_->edited().set_supply(node, supply); }
 void DualSimplex::set_cost(ArcId arc, Cost cost) { impl_->edited().set_cost(arc, cost); }
 Outcome DualSimplex::solve(Total cutoff) { return impl_->solve(cutoff); }

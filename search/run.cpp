@@ -15,7 +15,8 @@ Run::Run(const Instance& instance, const SolveOptions& options, double time_limi
       options_(options),
       started_(options.started.value_or(std::chrono::steady_clock::now())),
       time_limit_(time_limit),
-      threads_(std::min(options.threads.value_or(std::numeric_limits<int>::max()), tbb::info::default_concurrency())) {}
+      threads_(std::min(options.threads.value_or(std::numeric_limits<int>::max()),
+                        tbb::info::default_concurrency())) {}
 
 void Run::in_parallel(int count, const std::function<void(int)>& task) const {
   const int workers = std::min(threads_, count);
@@ -44,8 +45,10 @@ void Run::in_parallel(int count, const std::function<void(int)>& task) const {
     }
   } queue{count, &task};
   queue.next = 0;
-  tbb::task_arena(workers).execute(
-      [&] { tbb::parallel_for(0, workers, [&](int /*worker*/) { queue.work(); }, tbb::simple_partitioner()); });
+  tbb::task_arena(workers).execute([&] {
+    tbb::parallel_for(
+        0, workers, [&](int /*worker*/) { queue.work(); }, tbb::simple_partitioner());
+  });
   if (queue.next >= count && queue.failure) std::rethrow_exception(queue.failure);
 }
 
@@ -55,7 +58,8 @@ void Run::report(std::uint64_t more_candidates, std::optional<double> feasible_c
   const std::lock_guard lock(progress_mutex_);
   const bool is_first_plan = feasible_cost && !progress_.best_cost;
   progress_.candidates += more_candidates;
-  if (feasible_cost) progress_.best_cost = std::min(*feasible_cost, progress_.best_cost.value_or(*feasible_cost));
+  if (feasible_cost)
+    progress_.best_cost = std::min(*feasible_cost, progress_.best_cost.value_or(*feasible_cost));
   const double now = seconds();
   if (!is_first_plan && progress_.seconds > 0 && now < progress_.seconds + quiet_seconds) return;
   progress_.seconds = now;

@@ -26,7 +26,9 @@ class Run {
   double time_limit() const { return time_limit_; }
   std::uint64_t max_candidates() const { return options_.max_candidates.value_or(unlimited); }
 
-  double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count(); }
+  double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+  }
   bool is_over(double now) const { return now >= time_limit_ || options_.stop.stop_requested(); }
   bool is_over() const { return is_over(seconds()); }
 

@@ -17,8 +17,9 @@ double parse(const std::string& name, std::string_view text, Range range, bool w
   const auto [stop, error] = std::from_chars(text.data(), end, value);
   const bool is_number = error == std::errc() && stop == end && (!whole || value == std::floor(value));
   if (is_number && value >= range.least && value <= range.most) return value;
-  throw InputError(fmt::format("setting {}: must be a {}number from {} to {}, but is {}", name, whole ? "whole " : "",
-                               number_text(range.least), number_text(range.most), in_quotes(text)));
+  throw InputError(fmt::format("setting {}: must be a {}number from {} to {}, but is {}", name,
+                               whole ? "whole " : "", number_text(range.least), number_text(range.most),
+                               in_quotes(text)));
 }
 
 }  // namespace

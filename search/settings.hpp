@@ -27,7 +27,8 @@ class Settings {
   // These throw InputError on a bad value.
   void declare(const std::string& name, double& value, Range range, const std::string& description);
   void declare(const std::string& name, int& value, Range range, const std::string& description);
-  void declare(const std::string& name, std::vector<double>& values, Range range, const std::string& description);
+  void declare(const std::string& name, std::vector<double>& values, Range range,
+               const std::string& description);
 
   // Throws InputError if a given setting was never declared.
   void require_all_known(const std::string& method) const;
@@ -35,7 +36,8 @@ class Settings {
   const std::vector<SettingInfo>& declared() const { return declared_; }
 
  private:
-  const std::string* enlist(const std::string& name, std::string default_value, const std::string& description);
+  const std::string* enlist(const std::string& name, std::string default_value,
+                            const std::string& description);
 
   std::map<std::string, std::string> given_;
   std::vector<SettingInfo> declared_;

@@ -33,12 +33,14 @@ struct Method {
 };
 
 constexpr std::array all_methods{
-    Method{"auto", "annealing that scales itself to the instance and the budget", search::configure_auto, false},
+    Method{"auto", "annealing that scales itself to the instance and the budget", search::configure_auto,
+           false},
     Method{"tadr", "Meyr's threshold accepting, best of 25 restarts", search::configure_tadr, true},
     Method{"sadr", "Meyr's simulated annealing, best of 17 restarts", search::configure_sadr, true},
-    Method{"deluge", "Dueck's great deluge on Meyr's moves, best of 17 restarts", search::configure_deluge, true},
-    Method{"record", "Dueck's record-to-record travel on Meyr's moves, best of 17 restarts", search::configure_record,
+    Method{"deluge", "Dueck's great deluge on Meyr's moves, best of 17 restarts", search::configure_deluge,
            true},
+    Method{"record", "Dueck's record-to-record travel on Meyr's moves, best of 17 restarts",
+           search::configure_record, true},
 };
 
 const Method& find_method(const std::string& name) {
@@ -80,7 +82,8 @@ double time_limit(const SolveOptions& options, bool is_hopeless) {
   return is_hopeless ? std::min(limit, diagnosis_seconds) : limit;
 }
 
-Plan checked_plan(const Instance& instance, search::Attempt attempt, const std::optional<std::string>& proof) {
+Plan checked_plan(const Instance& instance, search::Attempt attempt,
+                  const std::optional<std::string>& proof) {
   const CheckReport report = check_lots(instance, attempt.lines);
   Plan plan{.lines = std::move(attempt.lines), .stats = attempt.stats};
   if (report.valid()) {

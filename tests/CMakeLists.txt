@@ -1,0 +1,32 @@
+find_package(doctest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+lotflow_library(test_support support/main.cpp support/instances.cpp)
+target_link_libraries(lotflow_test_support PUBLIC lotflow::search doctest::doctest)
+target_compile_definitions(lotflow_test_support PUBLIC
+  LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+function(lotflow_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LIBRARIES")
+  add_executable(${name}_tests ${test_SOURCES})
+  lotflow_configure(${name}_tests)
+  target_link_libraries(${name}_tests PRIVATE lotflow::test_support ${test_LIBRARIES})
+  set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  # Tests spend their time in the libraries, and compile much faster unoptimized.
+  target_compile_options(${name}_tests PRIVATE -O0)
+  add_test(NAME ${name} COMMAND ${name}_tests)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 240 ENVIRONMENT
+    "RC_PARAMS=seed=1 max_success=1500;TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/tsan.supp")
+endfunction()
+target_compile_options(lotflow_test_support PRIVATE -O0)
+
+lotflow_test(core SOURCES core/check_test.cpp core/diagnosis_test.cpp core/files_test.cpp core/json_test.cpp)
+lotflow_test(netflow SOURCES netflow/dual_simplex_test.cpp netflow/oracles.cpp netflow/random_edits_test.cpp
+             LIBRARIES lotflow::peers rapidcheck)
+lotflow_test(search SOURCES search/acceptance_test.cpp search/brute_force_test.cpp search/evaluator_test.cpp
+                            search/extension_test.cpp search/solve_test.cpp
+             LIBRARIES lotflow::peers)
+lotflow_test(threads SOURCES search/threads_test.cpp)
+lotflow_test(apps SOURCES apps/command_line_test.cpp apps/process.cpp)
+add_dependencies(apps_tests lotflow)
+target_compile_definitions(apps_tests PRIVATE LOTFLOW_PROGRAM="$<TARGET_FILE:lotflow>")

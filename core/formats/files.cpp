@@ -75,7 +75,8 @@ std::string read_file(const fs::path& path) {
   while (const ssize_t count = ::read(file.number(), block.data(), block.size())) {
     if (count < 0 && errno != EINTR) throw InputError("cannot be read: " + last_error());
     if (count > 0) content.append(block.data(), count);
-    if (content.size() > largest_file) throw InputError(fmt::format("is larger than {} MiB", largest_file >> 20));
+    if (content.size() > largest_file)
+      throw InputError(fmt::format("is larger than {} MiB", largest_file >> 20));
   }
   return content;
 }
@@ -84,7 +85,8 @@ void require_writable(const fs::path& path) {
   in_file(path, [&] {
     std::error_code ignored;
     if (!path.has_filename() || fs::is_directory(path, ignored)) throw InputError("is a folder, not a file");
-    if (::access(path.c_str(), W_OK) != 0 && errno != ENOENT) throw InputError("cannot be written: " + last_error());
+    if (::access(path.c_str(), W_OK) != 0 && errno != ENOENT)
+      throw InputError("cannot be written: " + last_error());
     if (is_stream(path)) return;
     const fs::path probe = temporary_beside(behind_links(path));
     if (!Descriptor(probe, O_WRONLY | O_CREAT | O_EXCL).is_open()) {
@@ -108,7 +110,8 @@ void write_file(const fs::path& path, std::string_view content) {
   const Descriptor file(temporary, O_WRONLY | O_CREAT | O_EXCL);
   if (!file.is_open()) throw failure(errno);
   if (struct stat old{}; ::stat(target.c_str(), &old) == 0) ::fchmod(file.number(), old.st_mode & 0777);
-  if (file.write(content) && ::fsync(file.number()) == 0 && ::rename(temporary.c_str(), target.c_str()) == 0) return;
+  if (file.write(content) && ::fsync(file.number()) == 0 && ::rename(temporary.c_str(), target.c_str()) == 0)
+    return;
   const int code = errno;
   ::unlink(temporary.c_str());
   throw failure(code);

@@ -11,10 +11,10 @@ namespace {
 
 constexpr std::string_view format_name = "lotflow/1";
 
-constexpr std::array line_lists{std::pair{"unit_time", &Line::unit_time}, std::pair{"unit_cost", &Line::unit_cost},
-                                std::pair{"min_lot", &Line::min_lot},
-                                std::pair{"first_setup_cost", &Line::first_setup_cost},
-                                std::pair{"first_setup_time", &Line::first_setup_time}};
+constexpr std::array line_lists{
+    std::pair{"unit_time", &Line::unit_time}, std::pair{"unit_cost", &Line::unit_cost},
+    std::pair{"min_lot", &Line::min_lot}, std::pair{"first_setup_cost", &Line::first_setup_cost},
+    std::pair{"first_setup_time", &Line::first_setup_time}};
 constexpr std::array line_matrices{std::pair{"setup_cost", &Line::setup_cost},
                                    std::pair{"setup_time", &Line::setup_time}};
 
@@ -39,8 +39,9 @@ Product read_product(const Field& field) {
 }
 
 Line read_line(const Field& field) {
-  field.allow_keys({"name", "capacity", "products", "unit_time", "unit_cost", "min_lot", "setup_cost", "setup_time",
-                    "initial_setup", "first_setup_cost", "first_setup_time", "must_start", "max_lots"});
+  field.allow_keys({"name", "capacity", "products", "unit_time", "unit_cost", "min_lot", "setup_cost",
+                    "setup_time", "initial_setup", "first_setup_cost", "first_setup_time", "must_start",
+                    "max_lots"});
   Line line{.name = field.at("name").text(), .capacity = field.at("capacity").numbers()};
   if (const auto products = field.find("products")) {
     for (const Field& name : filled_list(*products)) line.products.push_back(name.text());

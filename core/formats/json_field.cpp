@@ -40,7 +40,8 @@ class Screen final : public nlohmann::json_sax<Json> {
     return true;
   }
 
-  bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception& error) override {
+  bool parse_error(std::size_t position, const std::string& /*token*/,
+                   const Json::exception& error) override {
     const std::string_view read = text_.substr(0, position == 0 ? 0 : position - 1);
     const std::size_t line_start = read.rfind('\n') + 1;  // npos + 1 is 0
     // Keep the library's cause, without its error code, its own place and its echo of raw input.
@@ -49,8 +50,9 @@ class Screen final : public nlohmann::json_sax<Json> {
     cause = cause.substr(dash == std::string::npos ? cause.find("] ") + 2 : dash + 3);
     cause = cause.substr(0, std::min(cause.find("; last read"), std::size_t{120}));
     if (cause.find("UTF-8") != std::string::npos) cause = "the text is not UTF-8; save the file as UTF-8";
-    throw InputError(fmt::format("line {}, column {}: not valid JSON: {}", std::count(read.begin(), read.end(), '\n') + 1,
-                                 read.size() - line_start + 1, printable(cause)));
+    throw InputError(fmt::format("line {}, column {}: not valid JSON: {}",
+                                 std::count(read.begin(), read.end(), '\n') + 1, read.size() - line_start + 1,
+                                 printable(cause)));
   }
 
  private:
@@ -67,7 +69,8 @@ class Screen final : public nlohmann::json_sax<Json> {
 
   bool open() {
     constexpr std::size_t deepest = 16;
-    if (levels_.size() == deepest) throw InputError(fmt::format("{}: nested more than {} deep", place(), deepest));
+    if (levels_.size() == deepest)
+      throw InputError(fmt::format("{}: nested more than {} deep", place(), deepest));
     levels_.emplace_back();
     return true;
   }
@@ -90,7 +93,8 @@ class Screen final : public nlohmann::json_sax<Json> {
 };
 
 std::string scalar_text(const OrderedJson& value) {
-  if (value.is_number_float() && std::isfinite(value.get<double>())) return fmt::format("{}", value.get<double>());
+  if (value.is_number_float() && std::isfinite(value.get<double>()))
+    return fmt::format("{}", value.get<double>());
   return value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
 }
 
@@ -99,7 +103,8 @@ void layout(const OrderedJson& value, const std::string& indent, std::string& ou
     out += scalar_text(value);
     return;
   }
-  const bool flat = std::none_of(value.begin(), value.end(), [](const auto& item) { return item.is_structured(); });
+  const bool flat =
+      std::none_of(value.begin(), value.end(), [](const auto& item) { return item.is_structured(); });
   const std::string inner = indent + "  ";
   out += value.is_object() ? '{' : '[';
   for (auto item = value.begin(); item != value.end(); ++item) {
@@ -118,7 +123,8 @@ Json parse_json(std::string_view text) {
   if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw InputError("is empty");
   // The parser would take a zero byte for the end of the text.
   if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) {
-    throw InputError(fmt::format("byte {} is zero, as in UTF-16 or a binary file; save it as JSON in UTF-8", zero + 1));
+    throw InputError(
+        fmt::format("byte {} is zero, as in UTF-16 or a binary file; save it as JSON in UTF-8", zero + 1));
   }
   Screen screen(text);
   Json::sax_parse(text, &screen);
@@ -131,7 +137,9 @@ std::string layout_json(const OrderedJson& document) {
   return out + "\n";
 }
 
-void Field::fail(const std::string& cause) const { throw InputError(place_.empty() ? cause : place_ + ": " + cause); }
+void Field::fail(const std::string& cause) const {
+  throw InputError(place_.empty() ? cause : place_ + ": " + cause);
+}
 
 void Field::require(bool holds, std::string_view kind) const {
   if (holds) return;
@@ -165,7 +173,9 @@ std::optional<Field> Field::find(const std::string& key) const {
   return at(key);
 }
 
-Field Field::item(std::size_t index) const { return Field((*value_)[index], fmt::format("{}[{}]", place_, index)); }
+Field Field::item(std::size_t index) const {
+  return Field((*value_)[index], fmt::format("{}[{}]", place_, index));
+}
 
 std::vector<Field> Field::items() const {
   require(value_->is_array(), "a list");

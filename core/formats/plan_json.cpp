@@ -66,7 +66,9 @@ SearchStats read_stats(const Field& field) {
   return stats;
 }
 
-OrderedJson number_or_null(const std::optional<double>& value) { return value ? OrderedJson(*value) : OrderedJson(); }
+OrderedJson number_or_null(const std::optional<double>& value) {
+  return value ? OrderedJson(*value) : OrderedJson();
+}
 
 }  // namespace
 

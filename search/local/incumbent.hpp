@@ -16,7 +16,9 @@ struct Incumbent {
   std::vector<Sequence> sequences;
 
   std::optional<double> feasible_cost() const { return violation == 0 ? std::optional(cost) : std::nullopt; }
-  bool beats(const Incumbent& other) const { return std::tie(violation, cost) < std::tie(other.violation, other.cost); }
+  bool beats(const Incumbent& other) const {
+    return std::tie(violation, cost) < std::tie(other.violation, other.cost);
+  }
 };
 
 // Follows an evaluator. It copies only the slots that changed since the last record, so a long descent on a

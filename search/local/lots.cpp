@@ -34,7 +34,8 @@ double tidy(double quantity, double error) {
   const double digits = -std::ceil(std::log10(error));
   if (std::abs(digits) > 22) return quantity;  // beyond the exact powers of ten
   const double scale = std::pow(10.0, std::abs(digits));
-  const double rounded = digits > 0 ? std::round(quantity * scale) / scale : std::round(quantity / scale) * scale;
+  const double rounded =
+      digits > 0 ? std::round(quantity * scale) / scale : std::round(quantity / scale) * scale;
   return std::abs(rounded - quantity) <= 1e-9 * quantity ? rounded : quantity;
 }
 
@@ -43,7 +44,8 @@ class Output {
  public:
   Output(const Instance& instance, const Evaluator& evaluator, int product)
       : evaluator_(evaluator), pattern_(evaluator.pattern()), product_(product), made_(pattern_.slots()) {
-    for (Slot slot = 0; slot < pattern_.slots(); ++slot) made_[slot] = evaluator.network().production(slot, product);
+    for (Slot slot = 0; slot < pattern_.slots(); ++slot)
+      made_[slot] = evaluator.network().production(slot, product);
     trim_surplus();
     convert_to_units(instance.products[product]);
   }
@@ -59,9 +61,11 @@ class Output {
     Ticks spare = so_far;  // the lowest stock from this slot's period on
     for (Slot slot = pattern_.slots() - 1; slot >= 0; --slot) {
       const int line = pattern_.line_of(slot);
-      if (line == pattern_.lines - 1) spare = std::min(spare, so_far - tables.products[product_].due[pattern_.period_of(slot)]);
+      if (line == pattern_.lines - 1)
+        spare = std::min(spare, so_far - tables.products[product_].due[pattern_.period_of(slot)]);
       so_far -= made_[slot];
-      const Ticks least = evaluator_.ledger().cell(slot, product_).lots() * tables.lines[line].min_lot[product_];
+      const Ticks least =
+          evaluator_.ledger().cell(slot, product_).lots() * tables.lines[line].min_lot[product_];
       const Ticks cut = std::max(0.0, std::min(spare, made_[slot] - least));
       made_[slot] -= cut;
       spare -= cut;
@@ -70,7 +74,8 @@ class Output {
 
   // A product far smaller than the others spans few ticks. Its latest lot makes up for the rounding.
   void convert_to_units(const Product& product) {
-    const double per_tick = evaluator_.tables().time_grid.step() / evaluator_.tables().products[product_].unit_time;
+    const double per_tick =
+        evaluator_.tables().time_grid.step() / evaluator_.tables().products[product_].unit_time;
     double stock = product.initial_stock;
     double demanded = 0;
     Slot latest = -1;
@@ -103,28 +108,33 @@ void add_slot_lots(const Instance& instance, const Evaluator& evaluator, const s
   if (const int state = pattern.opening_state[slot]; state != neutral_state) {
     const int repeats = evaluator.ledger().cell(slot, state).lots();
     const double continued = repeats == 0 ? outputs[state].units(slot) : 0;
-    const bool shows_start = period == 1 && sequence.empty() && instance.lines[pattern.line_of(slot)].must_start;
+    const bool shows_start =
+        period == 1 && sequence.empty() && instance.lines[pattern.line_of(slot)].must_start;
     if (continued > 0 || shows_start) lots.push_back({period, instance.products[state].name, continued});
   }
   for (auto product = sequence.begin(); product != sequence.end(); ++product) {
     const double least = view.min_lot(*product);
     const bool is_first = std::find(sequence.begin(), product, *product) == product;
-    const double rest = outputs[*product].units(slot) - (evaluator.ledger().cell(slot, *product).lots() - 1) * least;
+    const double rest =
+        outputs[*product].units(slot) - (evaluator.ledger().cell(slot, *product).lots() - 1) * least;
     lots.push_back({period, instance.products[*product].name, is_first ? std::max(least, rest) : least});
   }
 }
 
 }  // namespace
 
-std::vector<LinePlan> final_lots(const Instance& instance, Evaluator& evaluator, const std::vector<Sequence>& sequences) {
+std::vector<LinePlan> final_lots(const Instance& instance, Evaluator& evaluator,
+                                 const std::vector<Sequence>& sequences) {
   const Pattern& pattern = evaluator.pattern();
   evaluator.load(sequences);
-  evaluator.set_penalties({.shortage = std::vector<double>(pattern.products, 2 * evaluator.tables().highest_penalty)});
+  evaluator.set_penalties(
+      {.shortage = std::vector<double>(pattern.products, 2 * evaluator.tables().highest_penalty)});
   if (evaluator.violation() == 0) drop_needless_changeovers(evaluator);
 
   std::vector<Output> outputs;
   outputs.reserve(pattern.products);
-  for (int product = 0; product < pattern.products; ++product) outputs.emplace_back(instance, evaluator, product);
+  for (int product = 0; product < pattern.products; ++product)
+    outputs.emplace_back(instance, evaluator, product);
   const std::vector<LineView> views = view_lines(instance);
   std::vector<LinePlan> plans;
   for (const Line& line : instance.lines) plans.push_back({line.name, {}});

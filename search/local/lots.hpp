@@ -9,6 +9,7 @@ namespace lotflow::search {
 
 // The lots of a pattern, in units, within capacity, and as little short as the pattern allows. Leaves the
 // evaluator with other penalties and on that pattern, less any changeovers that serve no purpose.
-std::vector<LinePlan> final_lots(const Instance& instance, Evaluator& evaluator, const std::vector<Sequence>& sequences);
+std::vector<LinePlan> final_lots(const Instance& instance, Evaluator& evaluator,
+                                 const std::vector<Sequence>& sequences);
 
 }  // namespace lotflow::search

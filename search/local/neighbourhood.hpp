@@ -27,7 +27,8 @@ class Neighbourhood {
     if (moves_.empty()) return;
     const double drawn = random.uniform() * total();
     // Counting has no branch to mispredict, which a search would.
-    const auto index = std::count_if(cumulative_.begin(), cumulative_.end() - 1, [&](double sum) { return sum <= drawn; });
+    const auto index =
+        std::count_if(cumulative_.begin(), cumulative_.end() - 1, [&](double sum) { return sum <= drawn; });
     moves_[index]->propose(draft, random);
   }
 

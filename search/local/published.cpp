@@ -27,7 +27,8 @@ struct Scheme {
 Penalties fictitious_period(const Tables& tables, double factor) {
   Penalties penalties;
   for (const ProductTable& product : tables.products) {
-    const double rate = factor * std::max(product.holding_rate * product.dearest_setup, product.deterrent_rate);
+    const double rate =
+        factor * std::max(product.holding_rate * product.dearest_setup, product.deterrent_rate);
     penalties.shortage.push_back(std::min(rate, tables.highest_penalty));
   }
   return penalties;
@@ -36,7 +37,10 @@ Penalties fictitious_period(const Tables& tables, double factor) {
 class Restarts {
  public:
   Restarts(Run& run, const Scheme& scheme)
-      : run_(run), scheme_(scheme), tables_(run.instance()), penalties_(fictitious_period(tables_, scheme.penalty)) {}
+      : run_(run),
+        scheme_(scheme),
+        tables_(run.instance()),
+        penalties_(fictitious_period(tables_, scheme.penalty)) {}
 
   // The result is that of running the restarts one after another until the candidates are used up. Each
   // wave runs on the hope that they last; the restart in which they end is run again, cut to what was left.
@@ -44,9 +48,11 @@ class Restarts {
     const int restarts = run_.options().restarts.value_or(scheme_.restarts);
     const int wave_size = run_.threads() * (run_.options().max_candidates ? 1 : 32);
     const auto left = [&] { return run_.max_candidates() - stats_.candidates; };
-    for (int first = 0; first < restarts && left() > 0 && (first == 0 || !run_.is_over()); first += wave_size) {
+    for (int first = 0; first < restarts && left() > 0 && (first == 0 || !run_.is_over());
+         first += wave_size) {
       std::vector<Result> wave(std::min(wave_size, restarts - first));
-      run_.in_parallel(static_cast<int>(wave.size()), [&](int index) { wave[index] = restart(first + index, left()); });
+      run_.in_parallel(static_cast<int>(wave.size()),
+                       [&](int index) { wave[index] = restart(first + index, left()); });
       for (int index = 0; index < std::ssize(wave) && left() > 0; ++index) {
         Result& result = wave[index];
         if (result.stats.candidates > left()) result = restart(first + index, left());
@@ -98,7 +104,8 @@ Solver configure(Settings& settings, int restarts) {
   settings.declare("penalty", scheme.penalty, factor_range, "factor on the cost of the fictitious period");
   settings.declare("insert_weight", scheme.insert_weight, weight_range, "how often a lot is inserted");
   settings.declare("delete_weight", scheme.delete_weight, weight_range, "how often a lot is deleted");
-  settings.declare("exchange_weight", scheme.exchange_weight, weight_range, "how often two lots are exchanged");
+  settings.declare("exchange_weight", scheme.exchange_weight, weight_range,
+                   "how often two lots are exchanged");
   return [scheme](Run& run) { return Restarts(run, scheme).solve(); };
 }
 

@@ -22,13 +22,15 @@ void Walk::advance(Neighbourhood& neighbourhood, AcceptanceRule& rule, std::uint
   while (state_.candidates < end && !is_finished_) {
     draft_.clear();
     neighbourhood.propose(draft_, random_);
-    const Verdict verdict =
-        draft_.edited().empty() ? Verdict::unchanged : evaluator_.judge(draft_, rule.cutoff(state_, random_));
+    const bool is_drafted = !draft_.edited().empty();
+    const double cutoff = is_drafted ? rule.cutoff(state_, random_) : 0;
+    const Verdict verdict = is_drafted ? evaluator_.judge(draft_, cutoff) : Verdict::unchanged;
     if (verdict == Verdict::unchanged) {
       is_finished_ = ++fruitless_proposals_ >= most_fruitless_proposals;
       continue;
     }
     count(verdict);
+    if (observer_) observer_(draft_, cutoff, verdict);
     if (verdict == Verdict::accepted) {
       for (const Slot slot : draft_.edited()) keeper_.note_change(slot);
       arrive();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
+#include <functional>
 
 #include "search/local/incumbent.hpp"
 #include "search/local/neighbourhood.hpp"
@@ -23,6 +23,10 @@ class Walk {
   void set_penalties(const Penalties& penalties);
   void jump_to(const std::vector<Sequence>& sequences);
 
+  // Sees each judged candidate. For benchmarks.
+  using Observer = std::function<void(const Draft& draft, double cutoff, Verdict verdict)>;
+  void set_observer(Observer observer) { observer_ = std::move(observer); }
+
   bool is_finished() const { return is_finished_; }
   Evaluator& evaluator() { return evaluator_; }
   const Evaluator& evaluator() const { return evaluator_; }
@@ -40,6 +44,7 @@ class Walk {
   Random random_;
   SearchState state_;
   SearchStats stats_;
+  Observer observer_;
   int fruitless_proposals_ = 0;
   bool is_finished_ = false;
 };

@@ -31,18 +31,18 @@ using Matrix = std::vector<std::vector<double>>;  // [from][to]
 // Lists and matrices are in the order of `products`. An empty one stands for its default.
 struct Line {
   std::string name;
-  std::vector<double> capacity;              // time, by period
-  std::vector<std::string> products;         // default: all, in the instance's order
-  std::vector<double> unit_time;             // default: 1
-  std::vector<double> unit_cost;             // default: 0, as for all that follow
+  std::vector<double> capacity;       // time, by period
+  std::vector<std::string> products;  // default: all, in the instance's order
+  std::vector<double> unit_time;      // default: 1
+  std::vector<double> unit_cost;      // default: 0, as for all that follow
   std::vector<double> min_lot;
   Matrix setup_cost;
   Matrix setup_time;
   std::optional<std::string> initial_setup;  // default: the neutral state
   std::vector<double> first_setup_cost;      // out of the neutral state
   std::vector<double> first_setup_time;
-  bool must_start = false;                   // the first lot falls in the first period
-  std::optional<int> max_lots;               // per period
+  bool must_start = false;      // the first lot falls in the first period
+  std::optional<int> max_lots;  // per period
 };
 
 struct Instance {

@@ -15,12 +15,15 @@ namespace lotflow {
 class Random {
  public:
   Random(std::uint64_t seed, std::uint32_t stream) {
-    boost::random::seed_seq words{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32), stream};
+    boost::random::seed_seq words{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32),
+                                  stream};
     engine_.seed(words);
   }
 
   // In [0, count), for count > 0. Scaling is cheaper than dividing, and its bias is below count / 2^32.
-  int below(std::size_t count) { return static_cast<int>((engine_() * static_cast<std::uint64_t>(count)) >> 32); }
+  int below(std::size_t count) {
+    return static_cast<int>((engine_() * static_cast<std::uint64_t>(count)) >> 32);
+  }
   int between(int least, int most) { return least + below(most - least + 1); }
   double uniform() { return engine_() * 0x1p-32; }  // in [0, 1)
   bool chance(double probability) { return uniform() < probability; }
@@ -55,7 +58,8 @@ struct Pattern {
 // is dropped, and a draft that breaks a rule is refused, so a move need not guard against either.
 class Draft {
  public:
-  explicit Draft(const Pattern& pattern) : pattern_(&pattern), copies_(pattern.slots()), is_edited_(pattern.slots()) {}
+  explicit Draft(const Pattern& pattern)
+      : pattern_(&pattern), copies_(pattern.slots()), is_edited_(pattern.slots()) {}
 
   const Pattern& pattern() const { return *pattern_; }
 
@@ -69,7 +73,9 @@ class Draft {
     return copies_[slot];
   }
 
-  const Sequence& view(Slot slot) const { return is_edited(slot) ? copies_[slot] : pattern_->sequences[slot]; }
+  const Sequence& view(Slot slot) const {
+    return is_edited(slot) ? copies_[slot] : pattern_->sequences[slot];
+  }
   bool is_edited(Slot slot) const { return is_edited_.at(slot) != 0; }
   std::span<const Slot> edited() const { return edited_; }
 

@@ -11,8 +11,10 @@ namespace lotflow::search {
 class GreatDeluge final : public AcceptanceRule {
  public:
   void declare(Settings& settings) {
-    settings.declare("rain", rain_, {1e-9, 1}, "share of the gap to the current cost by which the level sinks");
-    settings.declare("least_rain", least_rain_, {1e-9, 1}, "the least that it sinks, as a share of the current cost");
+    settings.declare("rain", rain_, {1e-9, 1},
+                     "share of the gap to the current cost by which the level sinks");
+    settings.declare("least_rain", least_rain_, {1e-9, 1},
+                     "the least that it sinks, as a share of the current cost");
     settings.declare("patience", patience_, count_range, "candidates without a change that end a restart");
   }
 
@@ -26,7 +28,9 @@ class GreatDeluge final : public AcceptanceRule {
     if (accepted) level_ -= std::max(rain_ * (level_ - state.current), least_rain_ * state.current);
   }
 
-  bool finished(const SearchState& state) const override { return since_change_ >= patience_ || state.current == 0; }
+  bool finished(const SearchState& state) const override {
+    return since_change_ >= patience_ || state.current == 0;
+  }
 
  private:
   double rain_ = 0.002;

@@ -10,7 +10,8 @@ class RecordToRecord final : public AcceptanceRule {
  public:
   void declare(Settings& settings) {
     settings.declare("deviation", deviation_, {0, 1e9}, "share by which a candidate may exceed the record");
-    settings.declare("patience", patience_, count_range, "candidates without a new record that end a restart");
+    settings.declare("patience", patience_, count_range,
+                     "candidates without a new record that end a restart");
   }
 
   double cutoff(const SearchState& state, Random& /*random*/) override {

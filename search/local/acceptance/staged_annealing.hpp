@@ -10,7 +10,8 @@ namespace lotflow::search {
 class StagedAnnealing final : public AcceptanceRule {
  public:
   void declare(Settings& settings) {
-    settings.declare("temperature", temperature_, {0, 1e100}, "in money; stage q runs at temperature * cooling^q");
+    settings.declare("temperature", temperature_, {0, 1e100},
+                     "in money; stage q runs at temperature * cooling^q");
     settings.declare("cooling", cooling_, share_range, "factor on the temperature from stage to stage");
     settings.declare("stage_length", stage_length_, count_range, "candidates per stage");
     settings.declare("stages", stages_, count_range, "stages per restart");

@@ -35,7 +35,7 @@ class ThresholdAccepting final : public AcceptanceRule {
   bool finished(const SearchState& /*state*/) const override { return since_change_ >= patience_; }
 
  private:
-  std::vector<double> thresholds_{0.15, 0.03,  0.025, 0.02,  0.015, 0.014, 0.013, 0.012, 0.011, 0.01,
+  std::vector<double> thresholds_{0.15,  0.03,  0.025, 0.02,  0.015, 0.014, 0.013, 0.012, 0.011, 0.01,
                                   0.009, 0.008, 0.007, 0.006, 0.005, 0.004, 0.003, 0.002, 0.001, 0};
   int stage_length_ = 1000;
   int stage_patience_ = 250;

@@ -35,10 +35,11 @@ Annealer::Annealer(const AutoContext& context, int stream)
 
 void Annealer::advance(double progress, std::uint64_t candidates) {
   walk_.set_progress(progress);
-  walk_.advance(neighbourhood_, *rule_, candidates);
+  advance_at_fixed_penalties(candidates);
   if (walk_.candidates() < next_adaptation_) return;
   adapt_penalties();
-  next_adaptation_ = walk_.candidates() + std::max(256, 2 * context_.tables.idle.products * context_.tables.idle.slots());
+  next_adaptation_ =
+      walk_.candidates() + std::max(256, 2 * context_.tables.idle.products * context_.tables.idle.slots());
 }
 
 // Each penalty hovers where it is just high enough, so the walk can cross infeasible ground.
@@ -53,7 +54,8 @@ void Annealer::adapt_penalties() {
     adapt(penalties_.overtime[slot], network.overtime(slot) > 0, tables.typical_time_rate);
   }
   for (int product = 0; product < tables.idle.products; ++product) {
-    adapt(penalties_.shortage[product], network.shortage(product) > 0, tables.products[product].deterrent_rate);
+    adapt(penalties_.shortage[product], network.shortage(product) > 0,
+          tables.products[product].deterrent_rate);
   }
   walk_.set_penalties(penalties_);
 }

@@ -25,9 +25,12 @@ class Annealer {
 
   // `progress` is the share of the budget that is spent.
   void advance(double progress, std::uint64_t candidates);
+  void advance_at_fixed_penalties(std::uint64_t candidates) {
+    walk_.advance(neighbourhood_, *rule_, candidates);
+  }
 
   Walk& walk() { return walk_; }
-  Neighbourhood& neighbourhood() { return neighbourhood_; }
+  const Penalties& penalties() const { return penalties_; }
 
  private:
   void adapt_penalties();

@@ -10,6 +10,8 @@ namespace lotflow::search {
 struct AutoSettings {
   double hot = 0.3;
   double cold = 0.01;
+  double effort = 20;
+  int epochs = 100;
   double penalty_growth = 1.2;
   double penalty_decay = 0.97;
   std::array<double, guided_moves.size()> weights{};
@@ -21,6 +23,9 @@ struct AutoSettings {
   void declare(Settings& settings) {
     settings.declare("hot", hot, factor_range, "first temperature, in typical changeovers");
     settings.declare("cold", cold, factor_range, "last temperature, in typical changeovers");
+    settings.declare("effort", effort, factor_range,
+                     "candidates per restart, over (products x periods x lines)^2");
+    settings.declare("epochs", epochs, {1, 1e5}, "steps in which the restarts advance side by side");
     settings.declare("penalty_growth", penalty_growth, {1, 1e3}, "factor on a penalty that is being paid");
     settings.declare("penalty_decay", penalty_decay, {1e-3, 1}, "factor on a penalty that is not");
     for (std::size_t at = 0; at < weights.size(); ++at) {

@@ -32,8 +32,8 @@ class Detours::LinePaths {
   struct Edge {
     double weight;
   };
-  using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Edge, boost::no_property,
-                                                   unsigned, unsigned>;
+  using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Edge,
+                                                   boost::no_property, unsigned, unsigned>;
 
   // A stop also takes time and leaves a minimum lot in stock. The target's own lot is charged on every path.
   double weight(int from, int to) const {
@@ -49,8 +49,11 @@ class Detours::LinePaths {
     for (int sample = 0; sample < samples; ++sample) {
       const int from = eligible_[random.below(eligible_.size())];
       const int to = eligible_[random.below(eligible_.size())];
-      const auto is_shortcut = [&](int stop) { return weight(from, stop) + weight(stop, to) < 0.7 * weight(from, to); };
-      if (tables_.is_ruled_out(line_.changeover(from, to)) || std::any_of(eligible_.begin(), eligible_.end(), is_shortcut)) {
+      const auto is_shortcut = [&](int stop) {
+        return weight(from, stop) + weight(stop, to) < 0.7 * weight(from, to);
+      };
+      if (tables_.is_ruled_out(line_.changeover(from, to)) ||
+          std::any_of(eligible_.begin(), eligible_.end(), is_shortcut)) {
         ++beaten;
       }
     }
@@ -89,7 +92,8 @@ class Detours::LinePaths {
 };
 
 Detours::Detours(const Tables& tables) {
-  for (int line = 0; line < tables.idle.lines; ++line) lines_.push_back(std::make_unique<LinePaths>(tables, line));
+  for (int line = 0; line < tables.idle.lines; ++line)
+    lines_.push_back(std::make_unique<LinePaths>(tables, line));
 }
 
 Detours::~Detours() = default;

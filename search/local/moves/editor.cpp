@@ -85,7 +85,8 @@ void Editor::mend_border(Slot slot) {
   const int new_state = state_after(slot);
   if (new_state == old_state) return;
   const Sequence& sequence = draft_.view(next);
-  if (!sequence.empty() && sequence.back() != new_state && random_.chance(0.9)) erase_product(next, new_state);
+  if (!sequence.empty() && sequence.back() != new_state && random_.chance(0.9))
+    erase_product(next, new_state);
   if (!relies_on_opening_state(next) || random_.chance(0.4)) return;
   const Sequence& mended = draft_.view(next);
   if (std::find(mended.begin(), mended.end(), old_state) == mended.end()) insert_cheapest(next, old_state);

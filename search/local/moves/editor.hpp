@@ -23,7 +23,11 @@ struct Weigh {
 class Editor {
  public:
   Editor(const Evaluator& evaluator, const Detours& detours, Draft& draft, Random& random)
-      : evaluator_(evaluator), detours_(detours), pattern_(evaluator.pattern()), draft_(draft), random_(random) {}
+      : evaluator_(evaluator),
+        detours_(detours),
+        pattern_(evaluator.pattern()),
+        draft_(draft),
+        random_(random) {}
 
   const Evaluator& evaluator() const { return evaluator_; }
   const Pattern& pattern() const { return pattern_; }

@@ -4,7 +4,8 @@
 namespace lotflow::search {
 namespace {
 
-// A second lot of a product in one slot pays only as a rinse or to carry the setup over, so it is tried seldom.
+// A second lot of a product in one slot pays only as a rinse or to carry the setup over, so it is tried
+// seldom.
 bool worth_adding(Editor& editor, Slot slot, int product) {
   return editor.makes(slot, product) && (!editor.is_open(slot, product) || editor.random().chance(0.05));
 }
@@ -39,7 +40,8 @@ void swap_lots(Editor& editor) {
   const LotPlace second{*slot, editor.random().below(editor.pattern().sequences[*slot].size())};
   const int first_product = editor.product_at(*first);
   const int second_product = editor.product_at(second);
-  if (!worth_adding(editor, second.slot, first_product) || !worth_adding(editor, first->slot, second_product)) return;
+  if (!worth_adding(editor, second.slot, first_product) || !worth_adding(editor, first->slot, second_product))
+    return;
   if (editor.random().chance(0.3)) {
     editor.draft().edit(first->slot)[first->position] = second_product;
     editor.draft().edit(second.slot)[second.position] = first_product;

@@ -9,7 +9,8 @@ void move_segment(Editor& editor) {
   const Slot slot = editor.random().below(editor.pattern().slots());
   const auto size = static_cast<int>(editor.pattern().sequences[slot].size());
   if (size < 2) return;
-  std::array cuts{editor.random().between(0, size), editor.random().between(0, size), editor.random().between(0, size)};
+  std::array cuts{editor.random().between(0, size), editor.random().between(0, size),
+                  editor.random().between(0, size)};
   std::sort(cuts.begin(), cuts.end());
   if (cuts[0] == cuts[1] || cuts[1] == cuts[2]) return;
   Sequence& sequence = editor.draft().edit(slot);

@@ -8,7 +8,8 @@ namespace {
 
 constexpr double any_cost = std::numeric_limits<double>::infinity();
 
-// Of the cost. A candidate that costs the cutoff, give or take rounding, is refused, so a strict descent ends.
+// Of the cost. A candidate that costs the cutoff, give or take rounding, is refused, so a strict descent
+// ends.
 constexpr double tie_margin = 1e-13;
 
 }  // namespace

@@ -36,7 +36,9 @@ class Evaluator {
   const LotNetwork& network() const { return network_; }
   double price(Slot slot) const { return bound_.price(slot); }
 
-  double cost() const { return tables_.stock_cost + ledger_.setup_cost() + network_.cost(); }  // with penalties
+  double cost() const {
+    return tables_.stock_cost + ledger_.setup_cost() + network_.cost();
+  }                         // with penalties
   Ticks violation() const;  // all shortage and overtime
 
  private:

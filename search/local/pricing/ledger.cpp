@@ -21,7 +21,8 @@ Ledger::Ledger(const Tables& tables)
       code_change_(pattern_.products) {
   for (Slot slot = 0; slot < pattern_.slots(); ++slot) {
     const int state = pattern_.opening_state[slot];
-    if (may_continue(tables.lines[pattern_.line_of(slot)], state, {})) cells_[state * pattern_.slots() + slot] = {1};
+    if (may_continue(tables.lines[pattern_.line_of(slot)], state, {}))
+      cells_[state * pattern_.slots() + slot] = {1};
   }
 }
 
@@ -40,7 +41,8 @@ Comparison Ledger::compare(Draft& draft) {
       if (!total_slot(slot, state, sequence)) return Comparison::breaks_rule;
       if (!sequence.empty()) state = sequence.back();
       slot += pattern_.lines;
-      if (slot >= pattern_.slots() || (state == pattern_.opening_state[slot] && !draft.is_edited(slot))) break;
+      if (slot >= pattern_.slots() || (state == pattern_.opening_state[slot] && !draft.is_edited(slot)))
+        break;
     }
   }
   bool differs = false;
@@ -55,7 +57,8 @@ bool Ledger::total_slot(Slot slot, int opening_state, Sequence& sequence) {
   int state = opening_state;
   std::size_t kept = 0;
   for (const int product : sequence) {
-    if (product < 0 || product >= pattern_.products) throw std::out_of_range("a move drafted an unknown product");
+    if (product < 0 || product >= pattern_.products)
+      throw std::out_of_range("a move drafted an unknown product");
     if (product == state) continue;
     const Changeover& changeover = line.changeover(state, product);
     total.cost += changeover.cost;
@@ -67,7 +70,8 @@ bool Ledger::total_slot(Slot slot, int opening_state, Sequence& sequence) {
   slot_changes_.push_back({slot, opening_state, setups_[slot], total});
   setup_cost_change_ += total.cost - setups_[slot].cost;
   const bool fails_to_start = line.needs_first_lot && slot < pattern_.lines && kept == 0;
-  return total.time + min_lots <= tables_.capacity[slot] && static_cast<int>(kept) <= line.max_lots && !fails_to_start;
+  return total.time + min_lots <= tables_.capacity[slot] && static_cast<int>(kept) <= line.max_lots &&
+         !fails_to_start;
 }
 
 void Ledger::count(int product, int amount) {
@@ -107,7 +111,8 @@ void Ledger::apply(Draft& draft) {
     pattern_.opening_state[change.slot] = change.opening_state;
     setups_[change.slot] = change.after;
   }
-  for (const CellChange& change : cell_changes_) cells_[change.product * pattern_.slots() + change.slot] = change.after;
+  for (const CellChange& change : cell_changes_)
+    cells_[change.product * pattern_.slots() + change.slot] = change.after;
   setup_cost_ = 0;  // summed afresh, so that it cannot drift
   for (const Changeover& setups : setups_) setup_cost_ += setups.cost;
 }

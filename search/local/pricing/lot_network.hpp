@@ -40,7 +40,9 @@ class LotNetwork {
   Ticks production(Slot slot, int product) const;
   Ticks shortage(int product) const { return flow(first_shortage_arc_ + product); }
   Ticks overtime(Slot slot) const { return flow(slots_ + slot); }
-  double capacity_price(Slot slot) const { return tables_.rate_grid.value(simplex_.potential(slot_node(slot))); }
+  double capacity_price(Slot slot) const {
+    return tables_.rate_grid.value(simplex_.potential(slot_node(slot)));
+  }
   std::uint64_t pivots() const { return simplex_.pivots(); }
 
  private:

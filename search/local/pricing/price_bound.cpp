@@ -19,16 +19,18 @@ PriceBound::PriceBound(const Tables& tables, const Ledger& ledger)
       shortage_rate_(tables.idle.products),
       known_(tables.idle.products) {
   for (int product = 0; product < tables.idle.products; ++product) {
-    for (Slot slot = 0; slot < tables.idle.slots(); ++slot) set_offer(slot, product, ledger.cell(slot, product));
+    for (Slot slot = 0; slot < tables.idle.slots(); ++slot)
+      set_offer(slot, product, ledger.cell(slot, product));
   }
 }
 
 void PriceBound::set_offer(Slot slot, int product, Cell cell) {
   const Pattern& idle = tables_.idle;
   const LineTable& line = tables_.lines[idle.line_of(slot)];
-  const double rate =
-      line.unit_rate[product] + tables_.products[product].holding_rate * (idle.periods - idle.period_of(slot));
-  offers_[product * idle.slots() + slot] = {cell.is_open() ? rate : closed_rate, cell.lots() * line.min_lot[product]};
+  const double rate = line.unit_rate[product] +
+                      tables_.products[product].holding_rate * (idle.periods - idle.period_of(slot));
+  offers_[product * idle.slots() + slot] = {cell.is_open() ? rate : closed_rate,
+                                            cell.lots() * line.min_lot[product]};
 }
 
 double PriceBound::product_cost(int product) const {
@@ -92,8 +94,8 @@ void PriceBound::apply(const Ledger& ledger) {
 void PriceBound::set_penalties(const Penalties& penalties) {
   for (int product = 0; product < tables_.idle.products; ++product) {
     const ProductTable& table = tables_.products[product];
-    shortage_rate_[product] =
-        tables_.on_rate_grid(penalties.shortage[product]) + table.holding_rate * (tables_.idle.periods - table.first_due);
+    shortage_rate_[product] = tables_.on_rate_grid(penalties.shortage[product]) +
+                              table.holding_rate * (tables_.idle.periods - table.first_due);
   }
   ++prices_version_;
 }

@@ -46,10 +46,10 @@ class PriceBound {
   double current_cost(int product);
 
   const Tables& tables_;
-  std::vector<double> prices_;        // by slot
-  std::vector<Offer> offers_;         // [product][slot]
-  std::vector<double> shortage_rate_; // by product
-  std::vector<Known> known_;          // by product
+  std::vector<double> prices_;         // by slot
+  std::vector<Offer> offers_;          // [product][slot]
+  std::vector<double> shortage_rate_;  // by product
+  std::vector<Known> known_;           // by product
   std::uint64_t prices_version_ = 1;
   std::vector<int> touched_;
 };

@@ -57,15 +57,18 @@ class TableBuilder {
       if (!views_[line].makes(product)) continue;
       if (first < 0) first = line;
       if (views_[line].unit_time(product) == views_[first].unit_time(product)) continue;
-      throw InputError(fmt::format(
-          "lines[{}].unit_time: {} takes {} here but {} on line {}; line-specific speeds are not supported in this version",
-          line, in_quotes(instance_.products[product].name), views_[line].unit_time(product),
-          views_[first].unit_time(product), in_quotes(instance_.lines[first].name)));
+      throw InputError(
+          fmt::format("lines[{}].unit_time: {} takes {} here but {} on line {}; line-specific speeds are not "
+                      "supported in this version",
+                      line, in_quotes(instance_.products[product].name), views_[line].unit_time(product),
+                      views_[first].unit_time(product), in_quotes(instance_.lines[first].name)));
     }
     if (first >= 0) return views_[first].unit_time(product);
     // No line makes it, so any scale will do that does not swamp the others.
     const double units = sum(instance_.products[product].demand);
-    return units > 0 && largest(instance_.lines[0].capacity) > 0 ? largest(instance_.lines[0].capacity) / units : 1;
+    return units > 0 && largest(instance_.lines[0].capacity) > 0
+               ? largest(instance_.lines[0].capacity) / units
+               : 1;
   }
 
   // Calls visit(from, to, cost, time with the minimum lot) for the changeovers that fit some period.
@@ -104,7 +107,8 @@ class TableBuilder {
     const double span = work + sum(capacity);
     const double arcs = (idle_.products + 3.0) * (idle_.slots() + idle_.periods + 2.0);
     tables_.time_grid = netflow::Grid(span * std::max(1.0, arcs / 0x1p10), 50);
-    for (const double time : capacity) tables_.capacity.push_back(static_cast<Ticks>(tables_.time_grid.above(time)));
+    for (const double time : capacity)
+      tables_.capacity.push_back(static_cast<Ticks>(tables_.time_grid.above(time)));
     tables_.largest_capacity = largest(tables_.capacity);
     tables_.total_capacity = sum(tables_.capacity);
   }
@@ -141,11 +145,14 @@ class TableBuilder {
     const Ticks too_long = 2 * tables_.largest_capacity + 1;
     for (const int product : idle_.eligible[index]) {
       table.makes[product] = true;
-      table.min_lot[product] = std::min(too_long, ticks_needed(view.min_lot(product) * view.unit_time(product)));
+      table.min_lot[product] =
+          std::min(too_long, ticks_needed(view.min_lot(product) * view.unit_time(product)));
       table.unit_rate[product] = view.unit_cost(product) / view.unit_time(product) * tables_.time_grid.step();
     }
     table.changeovers.assign((idle_.products + 1) * idle_.products, {0, too_long});
-    const auto entry = [&](int from, int to) -> Changeover& { return table.changeovers[(from + 1) * idle_.products + to]; };
+    const auto entry = [&](int from, int to) -> Changeover& {
+      return table.changeovers[(from + 1) * idle_.products + to];
+    };
     for (int product = 0; product < idle_.products; ++product) entry(product, product) = {};
     for_possible_changeovers(index, [&](int from, int to, double /*load*/) {
       entry(from, to) = {view.setup_cost(from, to), ticks_needed(view.setup_time(from, to))};
@@ -161,14 +168,17 @@ class TableBuilder {
     for (int product = 0; product < idle_.products; ++product) {
       dearest_setup = std::max(dearest_setup, tables_.products[product].dearest_setup);
       for (const LineTable& line : tables_.lines) {
-        life_rate = std::max(life_rate, line.unit_rate[product] + idle_.periods * tables_.products[product].holding_rate);
+        life_rate = std::max(
+            life_rate, line.unit_rate[product] + idle_.periods * tables_.products[product].holding_rate);
       }
     }
     const Ticks mean_demand = std::max(1.0, tables_.total_demand / (idle_.products * idle_.periods));
     if (life_rate == 0) life_rate = (dearest_setup > 0 ? dearest_setup : 1) / (mean_demand * idle_.products);
     for (ProductTable& product : tables_.products) {
-      const Ticks first_demand = product.first_due < idle_.periods ? product.due[product.first_due] : mean_demand;
-      product.deterrent_rate = 2 * (life_rate + product.dearest_setup / std::max(first_demand, 1e-3 * mean_demand));
+      const Ticks first_demand =
+          product.first_due < idle_.periods ? product.due[product.first_due] : mean_demand;
+      product.deterrent_rate =
+          2 * (life_rate + product.dearest_setup / std::max(first_demand, 1e-3 * mean_demand));
       tables_.highest_penalty = std::max(tables_.highest_penalty, 1e4 * product.deterrent_rate);
     }
     // High enough that no move's own estimate prefers a changeover that is ruled out.
@@ -180,7 +190,8 @@ class TableBuilder {
     }
     const double penalty_arcs = idle_.products + idle_.slots();
     const double other_arcs = static_cast<double>(idle_.products) * (idle_.slots() + idle_.periods);
-    tables_.rate_grid = netflow::Grid(2 * tables_.highest_penalty * penalty_arcs + life_rate * other_arcs, 60);
+    tables_.rate_grid =
+        netflow::Grid(2 * tables_.highest_penalty * penalty_arcs + life_rate * other_arcs, 60);
   }
 
   // Both are above zero, and scale with the instance's units.
@@ -217,7 +228,8 @@ class TableBuilder {
 
   // The price bound works on the rates as doubles, and must see the same ones as the simplex.
   void round_rates() {
-    for (ProductTable& product : tables_.products) product.holding_rate = tables_.on_rate_grid(product.holding_rate);
+    for (ProductTable& product : tables_.products)
+      product.holding_rate = tables_.on_rate_grid(product.holding_rate);
     for (LineTable& line : tables_.lines) {
       for (double& rate : line.unit_rate) rate = tables_.on_rate_grid(rate);
     }

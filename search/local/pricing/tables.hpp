@@ -55,10 +55,10 @@ struct Tables {
   Ticks largest_capacity = 0;
   Ticks total_capacity = 0;
   Ticks total_demand = 0;
-  double stock_cost = 0;        // of holding the opening stock, which no plan can change
-  double typical_time_rate = 0;   // what time is worth where it is scarce: holding an average product a period
+  double stock_cost = 0;         // of holding the opening stock, which no plan can change
+  double typical_time_rate = 0;  // what time is worth where it is scarce: holding an average product a period
   double typical_changeover = 0;  // the cost and time of one that a good plan would use, in money
-  double highest_penalty = 0;   // the rate grid has room for twice this on every penalty arc
+  double highest_penalty = 0;     // the rate grid has room for twice this on every penalty arc
   netflow::Grid time_grid{1, 0};
   netflow::Grid rate_grid{1, 0};
 };

@@ -1,0 +1,159 @@
+// Records windows of candidates along a run of `auto`, and judges the same candidates three ways.
+#include <fmt/core.h>
+
+#include <cmath>
+#include <stdexcept>
+
+#include "bench/benchmarks.hpp"
+#include "bench/memory.hpp"
+#include "bench/peer_pricer.hpp"
+#include "bench/stopwatch.hpp"
+#include "lotflow/io.hpp"
+#include "search/local/auto/annealer.hpp"
+
+namespace lotflow::bench {
+namespace {
+
+using search::Verdict;
+
+constexpr int windows = 10;
+constexpr std::uint64_t window_length = 10'000;
+constexpr std::size_t lemon_stride = 25;  // LEMON is slow enough to be sampled
+
+struct Candidate {
+  std::vector<std::pair<Slot, Sequence>> edits;
+  double cutoff = 0;
+  bool accepted = false;
+};
+
+struct Window {
+  std::vector<Sequence> start;
+  search::Penalties penalties;
+  std::vector<Candidate> candidates;
+};
+
+void draft_candidate(const Candidate& candidate, Draft& draft) {
+  draft.clear();
+  for (const auto& [slot, sequence] : candidate.edits) draft.edit(slot) = sequence;
+}
+
+// Keeps the candidates that obey the rules, since no evaluator solves a flow problem for the others.
+Window record(search::Annealer& annealer) {
+  search::Walk& walk = annealer.walk();
+  Window window{walk.evaluator().pattern().sequences, annealer.penalties()};
+  walk.set_observer([&](const Draft& draft, double cutoff, Verdict verdict) {
+    if (verdict == Verdict::refused_by_rules) return;
+    Candidate& candidate =
+        window.candidates.emplace_back(Candidate{{}, cutoff, verdict == Verdict::accepted});
+    for (const Slot slot : draft.edited()) candidate.edits.emplace_back(slot, draft.view(slot));
+  });
+  annealer.advance_at_fixed_penalties(window_length);
+  walk.set_observer({});
+  return window;
+}
+
+// Seconds per candidate.
+struct Mean {
+  double seconds = 0;
+  double count = 0;
+
+  void add(double more_seconds, std::size_t more) {
+    seconds += more_seconds;
+    count += static_cast<double>(more);
+  }
+  double value() const { return seconds / count; }
+};
+
+void replay(const search::Tables& tables, const Window& window, bool refuses_early, Mean& mean) {
+  search::Evaluator evaluator(tables, window.penalties);
+  evaluator.load(window.start);
+  evaluator.set_early_refusal(refuses_early);
+  Draft draft(evaluator.pattern());
+  const Stopwatch stopwatch;
+  for (const Candidate& candidate : window.candidates) {
+    draft_candidate(candidate, draft);
+    if ((evaluator.judge(draft, candidate.cutoff) == Verdict::accepted) != candidate.accepted) {
+      throw std::logic_error("a replay gave another verdict");
+    }
+  }
+  mean.add(stopwatch.seconds(), window.candidates.size());
+}
+
+void replay_with_lemon(const Instance& instance, const search::Tables& tables, const Window& window,
+                       Mean& mean) {
+  PeerPricer pricer(instance);
+  pricer.set_penalties(window.penalties, tables.time_grid.step());
+  std::vector<Sequence> current = window.start;
+  for (std::size_t at = 0; at < window.candidates.size(); ++at) {
+    const Candidate& candidate = window.candidates[at];
+    if (!candidate.accepted && at % lemon_stride != 0) continue;
+    std::vector<Sequence> drafted = current;
+    for (const auto& [slot, sequence] : candidate.edits) drafted[slot] = sequence;
+    if (at % lemon_stride == 0) {
+      const auto price = pricer.price(drafted);
+      const bool is_close = price && std::abs(price->cost - candidate.cutoff) < 1e-6 * price->cost;
+      if (!price || (!is_close && (price->cost < candidate.cutoff) != candidate.accepted)) {
+        throw std::logic_error("LEMON gave another verdict");
+      }
+      mean.add(price->seconds, 1);
+    }
+    if (candidate.accepted) current = std::move(drafted);
+  }
+}
+
+struct Timings {
+  Mean early, full, lemon, whole_search;
+  double megabytes = 0;
+};
+
+void time_evaluators(const Instance& instance, const SolveOptions& options, Timings& timings) {
+  const search::AutoSettings settings;
+  const search::AutoContext context(instance, settings, options);
+  search::Annealer annealer(context, 0);
+  const auto length = static_cast<double>(*options.max_candidates);
+  for (int index = 0; index < windows && !annealer.walk().is_finished(); ++index) {
+    const auto progress = [&] { return static_cast<double>(annealer.walk().candidates()) / length; };
+    while (progress() < (index + 0.5) / windows && !annealer.walk().is_finished()) {
+      annealer.advance(progress(), search::candidates_per_stride);
+    }
+    const Window window = record(annealer);
+    replay(context.tables, window, true, timings.early);
+    replay(context.tables, window, false, timings.full);
+    replay_with_lemon(instance, context.tables, window, timings.lemon);
+  }
+}
+
+Timings measure(const Instance& instance, const SpeedRequest& request) {
+  Timings timings;
+  for (int seed = 1; seed <= request.seeds; ++seed) {
+    const SolveOptions options{
+        .max_candidates = request.candidates, .threads = 1, .seed = static_cast<std::uint64_t>(seed)};
+    const PeakMemory memory;
+    const SearchStats stats = solve(instance, options).stats;
+    if (seed == 1) timings.megabytes = memory.megabytes();  // before any window is recorded
+    timings.whole_search.add(stats.seconds, stats.candidates);
+    time_evaluators(instance, options, timings);
+  }
+  return timings;
+}
+
+}  // namespace
+
+void run_speed(const SpeedRequest& request) {
+  fmt::print(
+      "Microseconds per candidate on one thread, and in brackets how many times faster than LEMON.\n\n"
+      "| instance | early refusal | no early refusal | LEMON | whole search | peak MB |\n"
+      "| --- | --- | --- | --- | --- | --- |\n");
+  for (const std::filesystem::path& path : request.instances) {
+    const Timings timings = measure(read_instance(path), request);
+    const auto cell = [&](const Mean& mean) {
+      return fmt::format("{:.2f} ({:.0f})", 1e6 * mean.value(), timings.lemon.value() / mean.value());
+    };
+    fmt::print("| {} | {} | {} | {:.1f} | {} | {:.0f} |\n", path.stem().string(), cell(timings.early),
+               cell(timings.full), 1e6 * timings.lemon.value(), cell(timings.whole_search),
+               timings.megabytes);
+    std::fflush(stdout);
+  }
+}
+
+}  // namespace lotflow::bench

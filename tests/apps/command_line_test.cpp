@@ -1,0 +1,103 @@
+#include <csignal>
+
+#include "core/formats/files.hpp"
+#include "lotflow/io.hpp"
+#include "lotflow/solve.hpp"
+#include "tests/apps/process.hpp"
+#include "tests/support/instances.hpp"
+
+namespace lotflow::test {
+namespace {
+
+struct Shell {
+  ScratchFolder folder;
+  std::string plan = folder / "plan.json";
+  std::string example = data_path("papers/haase-kimms.json");
+};
+
+TEST_CASE_FIXTURE(Shell, "solve prints and writes a plan that check accepts") {
+  const Finished solved = run({"solve", example, "-o", plan, "--max-candidates", "20000"});
+  CHECK(solved.status == 0);
+  CHECK(solved.err == "");
+  for (const char* part :
+       {"Line L1", "P3 50", "holding", "582.50", "refused by prices", "pivots", "feasible, cost 582.5\n"}) {
+    check_contains(solved.out, part);
+  }
+  const Finished checked = run({"check", example, plan});
+  CHECK(checked.status == 0);
+  check_contains(checked.out, "valid, cost 582.5");
+
+  Plan broken = read_plan(plan);
+  broken.lines[0].lots.pop_back();
+  write_plan(broken, plan);
+  const Finished refused = run({"check", example, plan});
+  CHECK(refused.status == 3);
+  check_contains(refused.err, "short in period 4");
+}
+
+TEST_CASE_FIXTURE(Shell, "quiet prints one line, and settings reach the method") {
+  const Finished solved = run({"solve", "--set", "stages=3", "--set", "cooling=0.5", example, "--method",
+                               "sadr", "--quiet", "-o", plan});
+  CHECK(solved.out == "feasible, cost 582.5\n");
+  CHECK(read_plan(plan).stats.candidates == 17 * 3000);
+}
+
+TEST_CASE_FIXTURE(Shell, "without a plan, solve names the shortage and exits 3") {
+  const std::string instance = folder.add("short.json", R"({"format": "lotflow/1",
+    "products": [{"name": "A\u001b", "holding_cost": 1, "demand": [5, 22]}], "lines": [{"name": "L", "capacity": [10, 10]}]})");
+  const Finished solved = run({"solve", instance, "-o", plan, "--max-candidates", "1000"});
+  CHECK(solved.status == 3);
+  check_contains(solved.err, R"("A\x1b" is 7 short in period 2)");
+  check_contains(read_file(plan), "\"status\": \"infeasible\",\n  \"cost\": null");
+  CHECK(run({"check", instance, plan}).status == 3);
+}
+
+TEST_CASE_FIXTURE(Shell, "bad usage and input exit 2 with the cause, and leave the output alone") {
+  folder.add("plan.json", "earlier");
+  const std::string bad = folder.add("bad.json", R"({"format": "lotflow/1", "product": []})");
+  for (const auto& [arguments, cause] : std::vector<std::pair<std::vector<std::string>, std::string>>{
+           {{}, "Usage"},
+           {{"slove"}, R"(did you mean "solve"?)"},
+           {{"study", "run"}, "not supported"},
+           {{"solve"}, "instance is required"},
+           {{"solve", folder / "none.json"}, "none.json: cannot be read"},
+           {{"solve", bad, "-o", plan}, R"(bad.json: unknown key "product"; did you mean "products"?)"},
+           {{"solve", example, "--seed", "-1"}, "--seed: must be a whole number"},
+           {{"solve", example, "--time-limit", "nan"}, "time limit"},
+           {{"solve", example, "--set", "cooling"}, "NAME=VALUE"},
+           {{"solve", example, "--freeze", "1"}, "--freeze is not supported"},
+           {{"solve", example, "-o", folder / "no/plan.json"}, "cannot be written"},
+           {{"solve", plan, "-o", plan}, "is the instance"},
+           {{"check", example, example}, "lotflow-plan/1"},
+       }) {
+    const Finished finished = run(arguments);
+    CHECK(finished.status == 2);
+    CHECK(finished.out == "");
+    check_contains(finished.err, cause);
+  }
+  CHECK(read_file(plan) == "earlier");
+}
+
+TEST_CASE("the help lists every setting") {
+  const Finished help = run({"solve", "--help"});
+  CHECK(help.status == 0);
+  check_contains(help.out, "cooling=0.8");
+  for (const MethodInfo& method : methods()) {
+    for (const SettingInfo& setting : method.settings)
+      check_contains(help.out, setting.name + "=" + setting.default_value);
+  }
+}
+
+TEST_CASE_FIXTURE(Shell, "a terminal shows progress, and a signal writes the best plan so far") {
+  for (const int signal : {SIGINT, SIGTERM}) {
+    std::filesystem::remove(plan);
+    Process process({"solve", example, "-o", plan, "--time-limit", "1e6"}, Process::Stderr::terminal);
+    REQUIRE(process.shows("best "));
+    process.send(signal);
+    CHECK(process.wait().status == 0);
+    CHECK(run({"check", example, plan}).status == 0);
+  }
+}
+
+}  // namespace
+}  // namespace lotflow::test

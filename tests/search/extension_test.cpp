@@ -1,0 +1,58 @@
+// Written against the public headers alone, as a library user would.
+#include "lotflow/solve.hpp"
+#include "tests/support/helpers.hpp"
+#include "tests/support/instances.hpp"
+
+namespace lotflow::test {
+namespace {
+
+// Draws a whole new sequence for one slot.
+class Redraw final : public Move {
+ public:
+  explicit Redraw(int beyond_last_product = 0) : beyond_(beyond_last_product) {}
+
+  void propose(Draft& draft, Random& random) override {
+    Sequence& sequence = draft.edit(random.below(draft.pattern().slots()));
+    sequence.resize(random.below(4));
+    for (int& product : sequence) product = random.below(draft.pattern().products + beyond_);
+  }
+
+ private:
+  int beyond_;
+};
+
+class TakeNothing final : public AcceptanceRule {
+ public:
+  double cutoff(const SearchState& /*state*/, Random& /*random*/) override { return 0; }
+  bool finished(const SearchState& state) const override { return state.candidates == 777; }
+};
+
+TEST_CASE("a user's move can carry a search alone") {
+  SolveOptions options{.method = "sadr",
+                       .settings = {{"insert_weight", "0"}, {"delete_weight", "0"}, {"exchange_weight", "0"}},
+                       .restarts = 3};
+  CHECK(solve(shipped("papers/haase-kimms"), options).status == Status::unknown);
+  options.extra_moves.push_back({[] { return std::make_unique<Redraw>(); }});
+  CHECK(solve(shipped("papers/haase-kimms"), options).cost == 582.5);
+}
+
+TEST_CASE("a move that drafts an unknown product is caught") {
+  SolveOptions options{.max_candidates = 10'000};
+  options.extra_moves.push_back({[] { return std::make_unique<Redraw>(1); }});
+  CHECK_THROWS_AS(solve(shipped("papers/haase-kimms"), options), std::out_of_range);
+}
+
+TEST_CASE("a user's rule decides, and ends, every method's restarts") {
+  for (const MethodInfo& method : methods()) {
+    const SolveOptions options{
+        .method = method.name, .max_candidates = 100'000, .restarts = 2, .acceptance = [] {
+          return std::make_unique<TakeNothing>();
+        }};
+    const SearchStats stats = solve(shipped("papers/haase-kimms"), options).stats;
+    CHECK(stats.candidates == 2 * 777);
+    CHECK(stats.accepted == 0);
+  }
+}
+
+}  // namespace
+}  // namespace lotflow::test

@@ -1,0 +1,160 @@
+#include "lotflow/solve.hpp"
+
+#include "lotflow/check.hpp"
+#include "tests/support/helpers.hpp"
+#include "tests/support/instances.hpp"
+
+namespace lotflow::test {
+namespace {
+
+Plan quick_plan(const Instance& instance, std::uint64_t candidates = 20'000) {
+  Plan plan = solve(instance, {.max_candidates = candidates, .threads = 1});
+  CHECK(check(instance, plan).valid() == plan.cost.has_value());
+  return plan;
+}
+
+TEST_CASE("the papers' examples reach their optima, at any scale") {
+  for (const auto& [name, optimum] :
+       {std::pair{"papers/haase-kimms", 582.5}, {"papers/almada-lobo", 794.0}}) {
+    CHECK(quick_plan(shipped(name)).cost == optimum);
+    for (const auto& [money, time] : {std::pair{1e-20, 1e5}, {1e20, 1e-5}, {0.3, 1e-20}, {1.0, 1e20}}) {
+      CHECK(quick_plan(rescaled(shipped(name), money, time)).cost.value_or(0) == about(optimum * money));
+    }
+  }
+}
+
+TEST_CASE("each small case gets a plan if one exists, and a shortage if none does") {
+  std::ifstream reference(data_path("reference.csv"));
+  int cases = 0;
+  for (std::string set, name, best, rest;
+       std::getline(reference, set, ',') && std::getline(reference, name, ',') &&
+       std::getline(reference, best, ',') && std::getline(reference, rest);) {
+    if (set != "small") continue;
+    CAPTURE(name);
+    ++cases;
+    const Plan plan = quick_plan(shipped("small/" + name));
+    REQUIRE(plan.cost.has_value() == !best.empty());
+    CHECK(plan.shortages.empty() == !best.empty());
+    if (plan.cost) CHECK(*plan.cost >= std::stod(best) * (1 - 1e-6));
+  }
+  CHECK(cases == 48);
+}
+
+TEST_CASE("the published methods run their restarts, and every candidate is accounted for") {
+  const Instance instance = shipped("papers/haase-kimms");
+  const Plan sadr = solve(instance, {.method = "sadr"});
+  CHECK(sadr.cost == 582.5);
+  CHECK(sadr.stats.restarts == 17);
+  CHECK(sadr.stats.candidates == 306'000);
+  const SearchStats tadr = solve(instance, {.method = "tadr"}).stats;
+  CHECK(tadr.restarts == 25);
+  CHECK(tadr.candidates ==
+        tadr.refused_by_rules + tadr.refused_by_prices + tadr.refused_by_simplex + tadr.accepted);
+  CHECK(solve(instance, {.method = "sadr", .settings = {{"stages", "2"}}, .restarts = 3}).stats.candidates ==
+        6000);
+}
+
+TEST_CASE("Meyr's methods find plans where his penalty would be zero") {
+  for (const char* name : {"small/free-holding-2", "small/no-setup-cost-2"}) {
+    CHECK(solve(shipped(name), {.method = "tadr", .restarts = 3}).status == Status::feasible);
+  }
+}
+
+TEST_CASE("a candidate limit is met exactly") {
+  for (const MethodInfo& method : methods()) {
+    for (const std::uint64_t limit : {1, 3, 20'001}) {
+      CHECK(solve(shipped("examples/dairy"), {.method = method.name, .max_candidates = limit})
+                .stats.candidates == limit);
+    }
+  }
+}
+
+TEST_CASE("awkward instances") {
+  Instance instance{.products = {{"A", 1, {0.1, 0.2}}, {"B", 1, {0, 0.3}}},
+                    .lines = {{.name = "L",
+                               .capacity = {0.3, 0.4},
+                               .setup_cost = {{0, 5}, {5, 0}},
+                               .setup_time = {{0, 0.1}, {0.1, 0}},
+                               .initial_setup = "A"}}};
+  Line& line = instance.lines[0];
+  SUBCASE("fractions that fit exactly") { CHECK(quick_plan(instance).cost.value_or(0) == about(5.2)); }
+  SUBCASE("a capacity that means no limit") {
+    line.capacity = {1e30, 1e30};
+    CHECK(quick_plan(instance).cost == 5);
+  }
+  SUBCASE("a huge cost or time that means forbidden") {
+    line.setup_cost[1][0] = 1e15;
+    line.setup_time[1][0] = 1e15;
+    CHECK(quick_plan(instance).cost.value_or(0) == about(5.2));
+  }
+  SUBCASE("stock that covers demand exactly needs no lot") {
+    instance.products[1] = {"B", 0, {0.1, 0.2}, 0.3};
+    CHECK(quick_plan(instance).cost == 0);
+  }
+  SUBCASE("a product far smaller than the others") {
+    line.capacity = {1e9, 1e9};
+    instance.products[0].demand = {1e8, 1e8};
+    instance.products[1].demand = {0, 20};
+    CHECK(quick_plan(instance).cost.value_or(0) == about(5));
+  }
+  SUBCASE("no demand, on a line that must start") {
+    for (Product& product : instance.products) product.demand = {0, 0};
+    line.must_start = true;
+    CHECK(quick_plan(instance).lines[0].lots == std::vector<Lot>{{1, "A", 0}});
+  }
+  SUBCASE("free stock and free changeovers are not used for nothing") {
+    for (Product& product : instance.products) product.holding_cost = 0;
+    line = {.name = "L", .capacity = {100, 100}};
+    double made = 0;
+    const Plan plan = quick_plan(instance);
+    for (const Lot& lot : plan.lines[0].lots) made += lot.quantity;
+    CHECK(made == about(0.6));
+    CHECK(plan.lines[0].lots.size() <= 3);
+  }
+  SUBCASE("a pattern without neighbours") {
+    instance.products.pop_back();
+    line = {.name = "L", .capacity = {1, 1}, .initial_setup = "A"};
+    CHECK(quick_plan(instance).cost == 0);
+  }
+  SUBCASE("a shortage is named") {
+    line.capacity = {0.05, 1};
+    const Plan plan = quick_plan(instance);
+    CHECK(plan.status == Status::infeasible);
+    REQUIRE(plan.shortages.size() == 1);
+    CHECK(plan.shortages[0].product == "A");
+    CHECK(plan.shortages[0].period == 1);
+    CHECK(plan.shortages[0].quantity == about(0.05));
+  }
+  SUBCASE("line-specific speeds are refused by name") {
+    instance.lines.push_back({.name = "M", .capacity = {1, 1}, .unit_time = {1, 2}});
+    check_contains(complaint([&] { solve(instance); }),
+                   R"(lines[1].unit_time: "B" takes 2 here but 1 on line "L")");
+  }
+}
+
+TEST_CASE("bad options are named") {
+  const auto refusal = [](const SolveOptions& options) { return complaint([&] { validate(options); }); };
+  check_contains(refusal({.method = "sard"}), R"(did you mean "sadr"?)");
+  check_contains(refusal({.method = "mip"}), "not supported");
+  check_contains(refusal({.method = "sadr", .settings = {{"coling", "1"}}}), R"(did you mean "cooling"?)");
+  check_contains(refusal({.method = "sadr", .settings = {{"cooling", "nan"}}}),
+                 "cooling: must be a number from 0 to 1");
+  check_contains(refusal({.method = "sadr", .settings = {{"stages", "1.5"}}}), "must be a whole number");
+  check_contains(refusal({.method = "tadr", .settings = {{"thresholds", "0.1,"}}}), "thresholds");
+  check_contains(refusal({.time_limit = 0}), "time limit");
+  check_contains(refusal({.max_candidates = 0}), "candidate limit");
+  check_contains(refusal({.restarts = 0}), "restarts");
+  check_contains(refusal({.threads = 0}), "threads");
+}
+
+TEST_CASE("each listed default is the value in use") {
+  for (const MethodInfo& method : methods()) {
+    SolveOptions options{.method = method.name, .max_candidates = 5000};
+    const SearchStats plain = solve(shipped("examples/dairy"), options).stats;
+    for (const SettingInfo& setting : method.settings) options.settings[setting.name] = setting.default_value;
+    CHECK(solve(shipped("examples/dairy"), options).stats.pivots == plain.pivots);
+  }
+}
+
+}  // namespace
+}  // namespace lotflow::test

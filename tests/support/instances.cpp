@@ -1,0 +1,84 @@
+#include "tests/support/instances.hpp"
+
+#include "lotflow/io.hpp"
+
+namespace lotflow::test {
+namespace {
+
+std::vector<double> random_list(std::size_t size, double least, double most, double zeros, Random& random) {
+  std::vector<double> list(size);
+  for (double& entry : list) entry = random.chance(zeros) ? 0 : least + (most - least) * random.uniform();
+  return list;
+}
+
+void add_changeovers(Line& line, Random& random) {
+  const std::size_t count = line.products.size();
+  const double ruled_out = random.chance(0.3) ? 0.2 : 0;
+  const double free = random.chance(0.1) ? 1 : 0.1;
+  for (std::size_t from = 0; from < count; ++from) {
+    line.setup_cost.push_back(random_list(count, 5, 200, free, random));
+    line.setup_time.push_back(random_list(count, 1, 10, 0.1, random));
+    for (std::size_t to = 0; to < count; ++to) {
+      if (random.chance(ruled_out))
+        (random.chance(0.5) ? line.setup_cost : line.setup_time)[from][to] = forbidden;
+    }
+  }
+  line.first_setup_cost = random_list(count, 5, 200, 0.3, random);
+  line.first_setup_time = random_list(count, 1, 10, 0.3, random);
+}
+
+void scale(std::vector<double>& list, double factor) {
+  for (double& entry : list) entry *= factor;
+}
+
+}  // namespace
+
+std::filesystem::path data_path(const std::string& relative) {
+  return std::filesystem::path(LOTFLOW_SOURCE_DIR) / "data" / relative;
+}
+
+Instance shipped(const std::string& relative) { return read_instance(data_path(relative + ".json")); }
+
+Instance random_instance(Shape shape, Random& random) {
+  Instance instance;
+  for (int product = 0; product < shape.products; ++product) {
+    instance.products.push_back({"P" + std::to_string(product), random_list(1, 0.5, 5, 0.1, random)[0],
+                                 random_list(shape.periods, 5, 30, 0.4, random),
+                                 random_list(1, 5, 40, 0.6, random)[0]});
+  }
+  const std::vector<double> unit_time = random_list(shape.products, 0.5, 2, 0, random);
+  for (int index = 0; index < shape.lines; ++index) {
+    const double capacity = 30.0 * shape.products / shape.lines;
+    Line line{.name = "L" + std::to_string(index),
+              .capacity = random_list(shape.periods, 0.6 * capacity, 1.4 * capacity, 0.05, random)};
+    // In reverse, so that a line's order differs from the instance's.
+    for (int product = shape.products - 1; product >= 0; --product) {
+      if (index > 0 && product > 0 && random.chance(0.3)) continue;
+      line.products.push_back(instance.products[product].name);
+      line.unit_time.push_back(unit_time[product]);
+    }
+    if (random.chance(0.5)) line.min_lot = random_list(line.products.size(), 2, 20, 0.2, random);
+    if (random.chance(0.5)) line.unit_cost = random_list(line.products.size(), 1, 5, 0.2, random);
+    if (random.chance(0.5)) line.initial_setup = line.products[random.below(line.products.size())];
+    if (random.chance(0.3)) line.max_lots = random.between(1, shape.products);
+    line.must_start = line.capacity[0] > 0 && random.chance(0.3);
+    add_changeovers(line, random);
+    instance.lines.push_back(line);
+  }
+  return instance;
+}
+
+Instance rescaled(Instance instance, double money, double time) {
+  for (Product& product : instance.products) product.holding_cost *= money;
+  for (Line& line : instance.lines) {
+    if (line.unit_time.empty())
+      line.unit_time.assign(line.products.empty() ? instance.products.size() : line.products.size(), 1);
+    for (auto* list : {&line.capacity, &line.unit_time, &line.first_setup_time}) scale(*list, time);
+    for (auto* list : {&line.unit_cost, &line.first_setup_cost}) scale(*list, money);
+    for (auto& row : line.setup_time) scale(row, time);
+    for (auto& row : line.setup_cost) scale(row, money);
+  }
+  return instance;
+}
+
+}  // namespace lotflow::test
