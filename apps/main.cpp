@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 #include <CLI/CLI.hpp>
 
-#include <charconv>
 #include <csignal>
 #include <cstdio>
 
 #include "apps/commands.hpp"
+#include "apps/set_option.hpp"
 #include "core/text.hpp"
 
 namespace lotflow::apps {
@@ -16,14 +16,12 @@ template <class Number, class Target>
 void add_number(CLI::App& command, const std::string& flag, Target& target, const std::string& help) {
   constexpr bool is_whole = std::is_integral_v<Number>;
   const auto store = [&target, flag](const std::string& text) {
-    Number value{};
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    if (error != std::errc() || stop != end || text.starts_with('-')) {
+    const std::optional<Number> value = parse_number<Number>(text);
+    if (!value || text.starts_with('-')) {
       throw InputError(fmt::format("{}: must be a {}number that is neither negative nor huge, but is {}",
                                    flag, is_whole ? "whole " : "", in_quotes(text)));
     }
-    target = value;
+    target = *value;
   };
   command.add_option_function<std::string>(flag, store, help)->type_name(is_whole ? "N" : "SECONDS");
 }
@@ -61,19 +59,7 @@ CLI::App* add_solve(CLI::App& app, SolveRequest& request) {
   add_number<int>(solve, "--restarts", options.restarts, "Number of restarts (default: the method's own)");
   add_number<std::uint64_t>(solve, "--seed", options.seed, "Seed of the random numbers (default: 1)");
   add_number<int>(solve, "--threads", options.threads, "Most threads to use (default: all cores)");
-  const auto store_settings = [&](const std::vector<std::string>& assignments) {
-    for (const std::string& assignment : assignments) {
-      const std::size_t equals = assignment.find('=');
-      if (equals == std::string::npos)
-        throw InputError("--set: must be NAME=VALUE, but is " + in_quotes(assignment));
-      options.settings[assignment.substr(0, equals)] = assignment.substr(equals + 1);
-    }
-  };
-  solve
-      .add_option_function<std::vector<std::string>>("--set", store_settings,
-                                                     "Change a setting; may be repeated")
-      ->type_name("NAME=VALUE")
-      ->allow_extra_args(false);
+  add_set_option(solve, options);
   solve.add_flag("-q,--quiet", request.quiet, "Print only the status and the cost");
   for (const std::string planned : {"--start", "--freeze", "--report"}) {
     const auto refuse = [planned](const std::string& /*value*/) {

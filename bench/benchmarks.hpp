@@ -5,6 +5,8 @@
 #include <filesystem>
 #include <vector>
 
+#include "lotflow/solve.hpp"
+
 namespace lotflow::bench {
 
 struct SpeedRequest {
@@ -13,6 +15,23 @@ struct SpeedRequest {
   std::uint64_t candidates = 2'000'000;  // per run
 };
 
+struct QualityRequest {
+  std::vector<std::filesystem::path> inputs;  // instances, or folders of them
+  std::filesystem::path reference;
+  SolveOptions options;  // its seed is the first
+  int seeds = 5;
+  double cost_factor = 1;
+  double time_factor = 1;
+};
+
+struct GrowthRequest {
+  std::vector<int> products{25, 100, 500};
+  std::vector<int> periods{26, 52, 104};
+  double seconds = 5;
+};
+
 void run_speed(const SpeedRequest& request);
+void run_quality(const QualityRequest& request);
+void run_growth(const GrowthRequest& request);
 
 }  // namespace lotflow::bench

@@ -2,23 +2,60 @@
 
 #include <cstdio>
 
+#include "apps/set_option.hpp"
 #include "bench/benchmarks.hpp"
 
 namespace lotflow::bench {
 namespace {
 
+void add_speed(CLI::App& app, SpeedRequest& request) {
+  CLI::App& command = *app.add_subcommand("speed", "Time per candidate, beside LEMON from scratch");
+  command.add_option("instances", request.instances)->required()->check(CLI::ExistingFile);
+  command.add_option("--seeds", request.seeds)->capture_default_str()->check(CLI::PositiveNumber);
+  command.add_option("--candidates", request.candidates, "Per run")
+      ->capture_default_str()
+      ->check(CLI::Range(1e5, 1e12));
+  command.callback([&] { run_speed(request); });
+}
+
+void add_quality(CLI::App& app, QualityRequest& request) {
+  SolveOptions& options = request.options;
+  CLI::App& command = *app.add_subcommand("quality", "Gaps to the best known costs, over seeds");
+  command.add_option("inputs", request.inputs, "Instances, or folders of them")
+      ->required()
+      ->check(CLI::ExistingPath);
+  command.add_option("--reference", request.reference, "CSV with the columns instance and best_known")
+      ->required();
+  command.add_option("--seeds", request.seeds)->capture_default_str()->check(CLI::PositiveNumber);
+  command.add_option("--first-seed", options.seed)->capture_default_str();
+  command.add_option("--method", options.method)->capture_default_str();
+  command.add_option("--time-limit", options.time_limit, "Seconds per run");
+  command.add_option("--max-candidates", options.max_candidates, "Per run");
+  command.add_option("--restarts", options.restarts);
+  command.add_option("--threads", options.threads);
+  apps::add_set_option(command, options);
+  command.add_option("--scale-costs", request.cost_factor, "Multiply all costs")->check(CLI::PositiveNumber);
+  command.add_option("--scale-times", request.time_factor, "Multiply all times")->check(CLI::PositiveNumber);
+  command.callback([&] { run_quality(request); });
+}
+
+void add_growth(CLI::App& app, GrowthRequest& request) {
+  CLI::App& command = *app.add_subcommand("growth", "Time per candidate and memory on generated plants");
+  command.add_option("--products", request.products)->capture_default_str()->check(CLI::Range(2, 4000));
+  command.add_option("--periods", request.periods)->capture_default_str()->check(CLI::Range(1, 2000));
+  command.add_option("--time-limit", request.seconds, "Seconds per run")->capture_default_str();
+  command.callback([&] { run_growth(request); });
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App app("Benchmarks for lotflow. Run them with nothing else busy.", "lotflow-bench");
   app.require_subcommand(1);
-  app.option_defaults()->always_capture_default();
-
   SpeedRequest speed;
-  CLI::App& speed_command = *app.add_subcommand("speed", "Time per candidate, beside LEMON from scratch");
-  speed_command.add_option("instances", speed.instances)->required()->check(CLI::ExistingFile);
-  speed_command.add_option("--seeds", speed.seeds)->check(CLI::PositiveNumber);
-  speed_command.add_option("--candidates", speed.candidates, "Per run")->check(CLI::Range(1e5, 1e12));
-  speed_command.callback([&] { run_speed(speed); });
-
+  QualityRequest quality;
+  GrowthRequest growth;
+  add_speed(app, speed);
+  add_quality(app, quality);
+  add_growth(app, growth);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

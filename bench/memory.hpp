@@ -1,5 +1,7 @@
 #pragma once
 
+#include <malloc.h>
+
 #include <fstream>
 #include <string>
 
@@ -8,7 +10,10 @@ namespace lotflow::bench {
 // The process's peak resident memory since the construction. Needs Linux's /proc; 0 without it.
 class PeakMemory {
  public:
-  PeakMemory() { std::ofstream("/proc/self/clear_refs") << "5"; }
+  PeakMemory() {
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << "5";
+  }
 
   double megabytes() const {
     std::ifstream status(status_path_);

@@ -1,7 +1,9 @@
-// Wording shared by messages and reports.
+// Text helpers shared by readers, messages and reports.
 #pragma once
 
+#include <charconv>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +17,15 @@ std::string printable(std::string_view text);
 
 // printable(), in quotes, and shortened if very long.
 std::string in_quotes(std::string_view text);
+
+// The whole text as a decimal number, whatever the locale.
+template <class Number>
+std::optional<Number> parse_number(std::string_view text) {
+  Number value{};
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
 
 // Up to ten significant digits, without trailing zeros.
 std::string number_text(double value);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "core/text.hpp"
@@ -12,11 +11,9 @@ namespace lotflow::search {
 namespace {
 
 double parse(const std::string& name, std::string_view text, Range range, bool whole = false) {
-  double value = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  const bool is_number = error == std::errc() && stop == end && (!whole || value == std::floor(value));
-  if (is_number && value >= range.least && value <= range.most) return value;
+  const std::optional<double> value = parse_number<double>(text);
+  if (value && *value >= range.least && *value <= range.most && (!whole || *value == std::floor(*value)))
+    return *value;
   throw InputError(fmt::format("setting {}: must be a {}number from {} to {}, but is {}", name,
                                whole ? "whole " : "", number_text(range.least), number_text(range.most),
                                in_quotes(text)));

@@ -22,11 +22,22 @@ target_compile_options(lotflow_test_support PRIVATE -O0)
 
 lotflow_test(core SOURCES core/check_test.cpp core/diagnosis_test.cpp core/files_test.cpp core/json_test.cpp)
 lotflow_test(netflow SOURCES netflow/dual_simplex_test.cpp netflow/oracles.cpp netflow/random_edits_test.cpp
-             LIBRARIES lotflow::peers rapidcheck)
+             LIBRARIES lotflow::bench_tools rapidcheck)
 lotflow_test(search SOURCES search/acceptance_test.cpp search/brute_force_test.cpp search/evaluator_test.cpp
                             search/extension_test.cpp search/solve_test.cpp
-             LIBRARIES lotflow::peers)
+             LIBRARIES lotflow::bench_tools)
 lotflow_test(threads SOURCES search/threads_test.cpp)
 lotflow_test(apps SOURCES apps/command_line_test.cpp apps/process.cpp)
 add_dependencies(apps_tests lotflow)
 target_compile_definitions(apps_tests PRIVATE LOTFLOW_PROGRAM="$<TARGET_FILE:lotflow>")
+
+# The first program in the library's manual must build against the public headers, and find a plan.
+set(manual ${PROJECT_SOURCE_DIR}/docs/library.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
+file(READ ${manual} manual_text)
+string(REGEX MATCH "```cpp\n([^`]*)```" _ "${manual_text}")
+file(CONFIGURE OUTPUT manual_example.cpp CONTENT "${CMAKE_MATCH_1}" @ONLY)
+add_executable(manual_example ${CMAKE_CURRENT_BINARY_DIR}/manual_example.cpp)
+target_link_libraries(manual_example PRIVATE lotflow::search)
+set_target_properties(manual_example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME manual COMMAND manual_example ${PROJECT_SOURCE_DIR}/data/examples/dairy.json)

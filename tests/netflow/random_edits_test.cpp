@@ -89,6 +89,7 @@ class Mirror {
 
   std::vector<std::int64_t> state() const {
     std::vector<std::int64_t> values;
+    values.reserve(network_.arcs.size() + network_.supply.size());
     for (int arc = 0; arc < std::ssize(network_.arcs); ++arc) values.push_back(simplex_.flow(arc));
     for (int node = 0; node < std::ssize(network_.supply); ++node) values.push_back(simplex_.potential(node));
     return values;

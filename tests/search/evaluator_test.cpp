@@ -3,6 +3,7 @@
 #include <map>
 
 #include "bench/peer_pricer.hpp"
+#include "bench/rescale.hpp"
 #include "core/diagnosis.hpp"
 #include "search/local/moves/meyr_moves.hpp"
 #include "tests/support/helpers.hpp"
@@ -60,8 +61,8 @@ TEST_CASE("every verdict is that of a full solve from scratch, at any scale") {
     CAPTURE(seed);
     Random random(seed, 0);
     const Shape shape{random.between(2, 6), random.between(1, 6), random.between(1, 3)};
-    const Instance instance = rescaled(random_instance(shape, random), std::pow(1e9, seed % 3 - 1),
-                                       std::pow(1e7, seed / 3 % 3 - 1));
+    const Instance instance = bench::rescaled(random_instance(shape, random), std::pow(1e9, seed % 3 - 1),
+                                              std::pow(1e7, seed / 3 % 3 - 1));
     if (prove_infeasible(instance).value_or("").find("must start") != std::string::npos) continue;
     const search::Tables tables(instance);
     search::Evaluator evaluator(tables, random_penalties(tables, random));

@@ -1,5 +1,7 @@
 #include "lotflow/solve.hpp"
 
+#include "bench/reference.hpp"
+#include "bench/rescale.hpp"
 #include "lotflow/check.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/instances.hpp"
@@ -18,24 +20,24 @@ TEST_CASE("the papers' examples reach their optima, at any scale") {
        {std::pair{"papers/haase-kimms", 582.5}, {"papers/almada-lobo", 794.0}}) {
     CHECK(quick_plan(shipped(name)).cost == optimum);
     for (const auto& [money, time] : {std::pair{1e-20, 1e5}, {1e20, 1e-5}, {0.3, 1e-20}, {1.0, 1e20}}) {
-      CHECK(quick_plan(rescaled(shipped(name), money, time)).cost.value_or(0) == about(optimum * money));
+      CHECK(quick_plan(bench::rescaled(shipped(name), money, time)).cost.value_or(0) ==
+            about(optimum * money));
     }
   }
 }
 
 TEST_CASE("each small case gets a plan if one exists, and a shortage if none does") {
-  std::ifstream reference(data_path("reference.csv"));
   int cases = 0;
-  for (std::string set, name, best, rest;
-       std::getline(reference, set, ',') && std::getline(reference, name, ',') &&
-       std::getline(reference, best, ',') && std::getline(reference, rest);) {
-    if (set != "small") continue;
+  for (const auto& entry : bench::read_references(data_path("reference.csv"))) {
+    const std::string name = "small/" + entry.first;
+    if (!std::filesystem::exists(data_path(name + ".json"))) continue;
     CAPTURE(name);
     ++cases;
-    const Plan plan = quick_plan(shipped("small/" + name));
-    REQUIRE(plan.cost.has_value() == !best.empty());
-    CHECK(plan.shortages.empty() == !best.empty());
-    if (plan.cost) CHECK(*plan.cost >= std::stod(best) * (1 - 1e-6));
+    const std::optional<double> optimum = entry.second.best_known;
+    const Plan plan = quick_plan(shipped(name));
+    REQUIRE(plan.cost.has_value() == optimum.has_value());
+    CHECK(plan.shortages.empty() == optimum.has_value());
+    if (plan.cost) CHECK(*plan.cost >= *optimum * (1 - 1e-6));
   }
   CHECK(cases == 48);
 }

@@ -27,10 +27,6 @@ void add_changeovers(Line& line, Random& random) {
   line.first_setup_time = random_list(count, 1, 10, 0.3, random);
 }
 
-void scale(std::vector<double>& list, double factor) {
-  for (double& entry : list) entry *= factor;
-}
-
 }  // namespace
 
 std::filesystem::path data_path(const std::string& relative) {
@@ -64,19 +60,6 @@ Instance random_instance(Shape shape, Random& random) {
     line.must_start = line.capacity[0] > 0 && random.chance(0.3);
     add_changeovers(line, random);
     instance.lines.push_back(line);
-  }
-  return instance;
-}
-
-Instance rescaled(Instance instance, double money, double time) {
-  for (Product& product : instance.products) product.holding_cost *= money;
-  for (Line& line : instance.lines) {
-    if (line.unit_time.empty())
-      line.unit_time.assign(line.products.empty() ? instance.products.size() : line.products.size(), 1);
-    for (auto* list : {&line.capacity, &line.unit_time, &line.first_setup_time}) scale(*list, time);
-    for (auto* list : {&line.unit_cost, &line.first_setup_cost}) scale(*list, money);
-    for (auto& row : line.setup_time) scale(row, time);
-    for (auto& row : line.setup_cost) scale(row, money);
   }
   return instance;
 }

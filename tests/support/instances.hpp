@@ -20,7 +20,4 @@ struct Shape {
 // Fractional data with a random choice of every feature of the general model. May be infeasible.
 Instance random_instance(Shape shape, Random& random);
 
-// Multiplies every cost, and every time.
-Instance rescaled(Instance instance, double money, double time);
-
 }  // namespace lotflow::test

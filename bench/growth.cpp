@@ -1,0 +1,31 @@
+#include <fmt/core.h>
+
+#include "bench/benchmarks.hpp"
+#include "bench/first_plan_clock.hpp"
+#include "bench/memory.hpp"
+#include "bench/plant_generator.hpp"
+
+namespace lotflow::bench {
+
+void run_growth(const GrowthRequest& request) {
+  fmt::print(
+      "| products | periods | microseconds per candidate | first plan s | wall s | peak MB | cost |\n"
+      "| --- | --- | --- | --- | --- | --- | --- |\n");
+  for (const int products : request.products) {
+    for (const int periods : request.periods) {
+      constexpr int threads = 2;
+      const PeakMemory memory;
+      FirstPlanClock first_plan;
+      const Plan plan =
+          solve(generate_plant(products, periods, 1),
+                {.time_limit = request.seconds, .threads = threads, .on_progress = first_plan.callback()});
+      fmt::print("| {} | {} | {:.2f} | {} | {:.2f} | {:.0f} | {} |\n", products, periods,
+                 1e6 * threads * plan.stats.seconds / static_cast<double>(plan.stats.candidates),
+                 plan.cost ? fmt::format("{:.2f}", first_plan.seconds(plan)) : "none", plan.stats.seconds,
+                 memory.megabytes(), plan.cost ? fmt::format("{:.0f}", *plan.cost) : "");
+      std::fflush(stdout);
+    }
+  }
+}
+
+}  // namespace lotflow::bench

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+
+namespace lotflow::bench {
+
+struct Reference {
+  std::optional<double> best_known;  // empty if no plan exists
+  std::optional<double> mip;
+};
+
+// By instance name, from a CSV file with the columns `instance`, `best_known` and, optionally, `highs_60s`.
+std::map<std::string, Reference> read_references(const std::filesystem::path& path);
+
+}  // namespace lotflow::bench
