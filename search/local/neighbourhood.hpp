@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
+#include <numeric>
 #include <vector>
 
 #include "lotflow/solve.hpp"
@@ -11,32 +13,34 @@ namespace lotflow::search {
 // Draws moves in proportion to their weights.
 class Neighbourhood {
  public:
-  void add(std::unique_ptr<Move> move, double weight) {
-    if (weight <= 0) return;
-    moves_.push_back(std::move(move));
-    cumulative_.push_back(total() + weight);
+  Neighbourhood(std::vector<std::unique_ptr<Move>> own, const std::vector<ExtraMove>& extras)
+      : moves_(std::move(own)), extras_(extras) {
+    for (const ExtraMove& extra : extras) moves_.push_back(extra.make());
   }
 
-  // Comes last, since the users' weights are relative to those of the moves added so far.
-  void add_extras(const std::vector<ExtraMove>& extras) {
-    const double own = moves_.empty() ? 1 : total();
-    for (const ExtraMove& extra : extras) add(extra.make(), extra.weight * own);
+  // Takes a weight for each of the method's own moves. The users' weights are relative to their sum.
+  void set_weights(std::vector<double> weights) {
+    const double own = std::accumulate(weights.begin(), weights.end(), 0.0);
+    for (const ExtraMove& extra : extras_) weights.push_back(extra.weight * (own > 0 ? own : 1));
+    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+    tickets_.clear();
+    for (std::size_t at = 0; at < weights.size(); ++at) {
+      if (weights[at] == 0) continue;
+      tickets_.insert(tickets_.end(), std::max(1L, std::lround(ticket_count * weights[at] / total)),
+                      moves_[at].get());
+    }
   }
 
   void propose(Draft& draft, Random& random) {
-    if (moves_.empty()) return;
-    const double drawn = random.uniform() * total();
-    // Counting has no branch to mispredict, which a search would.
-    const auto index =
-        std::count_if(cumulative_.begin(), cumulative_.end() - 1, [&](double sum) { return sum <= drawn; });
-    moves_[index]->propose(draft, random);
+    if (!tickets_.empty()) tickets_[random.below(tickets_.size())]->propose(draft, random);
   }
 
  private:
-  double total() const { return cumulative_.empty() ? 0 : cumulative_.back(); }
+  static constexpr double ticket_count = 300;  // few enough to stay in the cache
 
   std::vector<std::unique_ptr<Move>> moves_;
-  std::vector<double> cumulative_;
+  const std::vector<ExtraMove>& extras_;
+  std::vector<Move*> tickets_;  // each move as often as its weight asks
 };
 
 }  // namespace lotflow::search

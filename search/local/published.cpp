@@ -74,11 +74,12 @@ class Restarts {
     if (index > 0 && run_.is_over()) return {};
     const SolveOptions& options = run_.options();
     Walk walk(tables_, penalties_, Random(options.seed, index));
-    Neighbourhood neighbourhood;
-    neighbourhood.add(std::make_unique<InsertLot>(), scheme_.insert_weight);
-    neighbourhood.add(std::make_unique<DeleteLot>(), scheme_.delete_weight);
-    neighbourhood.add(std::make_unique<ExchangeLots>(), scheme_.exchange_weight);
-    neighbourhood.add_extras(options.extra_moves);
+    std::vector<std::unique_ptr<Move>> moves;
+    moves.push_back(std::make_unique<InsertLot>());
+    moves.push_back(std::make_unique<DeleteLot>());
+    moves.push_back(std::make_unique<ExchangeLots>());
+    Neighbourhood neighbourhood(std::move(moves), options.extra_moves);
+    neighbourhood.set_weights({scheme_.insert_weight, scheme_.delete_weight, scheme_.exchange_weight});
     const auto rule = options.acceptance ? options.acceptance() : scheme_.make_rule();
     while (walk.candidates() < most_candidates && !walk.is_finished() && !run_.is_over()) {
       const std::uint64_t before = walk.candidates();

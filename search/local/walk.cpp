@@ -6,7 +6,7 @@ namespace lotflow::search {
 namespace {
 
 // In a row. By then the pattern has no neighbour, as on a line that makes a single product.
-constexpr int most_fruitless_proposals = 20'000;
+constexpr int most_fruitless_proposals = 5'000;
 
 }  // namespace
 
@@ -15,20 +15,15 @@ Walk::Walk(const Tables& tables, const Penalties& penalties, Random random)
       keeper_(evaluator_),
       draft_(evaluator_.pattern()),
       random_(random),
-      state_{.current = evaluator_.cost(), .best = evaluator_.cost()} {}
+      state_{.current = evaluator_.cost(), .best = evaluator_.cost()},
+      zone_(tables.idle) {}
 
 void Walk::advance(Neighbourhood& neighbourhood, AcceptanceRule& rule, std::uint64_t candidates) {
-  const std::uint64_t end = state_.candidates + candidates;
-  while (state_.candidates < end && !is_finished_) {
-    draft_.clear();
-    neighbourhood.propose(draft_, random_);
-    const bool is_drafted = !draft_.edited().empty();
-    const double cutoff = is_drafted ? rule.cutoff(state_, random_) : 0;
-    const Verdict verdict = is_drafted ? evaluator_.judge(draft_, cutoff) : Verdict::unchanged;
-    if (verdict == Verdict::unchanged) {
-      is_finished_ = ++fruitless_proposals_ >= most_fruitless_proposals;
-      continue;
-    }
+  for (; candidates > 0 && !is_finished(); --candidates) {
+    const double cutoff = rule.cutoff(state_, random_);
+    const Verdict verdict = try_candidate(neighbourhood, cutoff);
+    is_stuck_ = verdict == Verdict::unchanged;
+    if (is_stuck_) return;
     count(verdict);
     if (observer_) observer_(draft_, cutoff, verdict);
     if (verdict == Verdict::accepted) {
@@ -36,12 +31,28 @@ void Walk::advance(Neighbourhood& neighbourhood, AcceptanceRule& rule, std::uint
       arrive();
     }
     rule.observe(state_, verdict == Verdict::accepted);
-    is_finished_ = rule.finished(state_);
+    rule_is_done_ = rule.finished(state_);
   }
 }
 
+// Proposes until a draft differs from the current pattern.
+Verdict Walk::try_candidate(Neighbourhood& neighbourhood, double cutoff) {
+  screen_ = {cutoff - state_.current, !observer_};  // an observer wants every candidate drafted
+  for (int proposal = 0; proposal < most_fruitless_proposals; ++proposal) {
+    draft_.clear();
+    neighbourhood.propose(draft_, random_);
+    if (screen_.has_refused) return Verdict::refused_by_prices;
+    if (draft_.edited().empty() || !zone_.holds(draft_)) continue;
+    const Verdict verdict = evaluator_.judge(draft_, cutoff);
+    if (verdict == Verdict::unchanged) continue;
+    if (verdict != Verdict::refused_by_prices || !repair_ || !repair_(draft_)) return verdict;
+    const Verdict second = evaluator_.judge(draft_, cutoff);
+    return second == Verdict::unchanged ? verdict : second;  // the repair may have undone the move
+  }
+  return Verdict::unchanged;
+}
+
 void Walk::count(Verdict verdict) {
-  fruitless_proposals_ = 0;
   ++state_.candidates;
   stats_.refused_by_rules += verdict == Verdict::refused_by_rules ? 1 : 0;
   stats_.refused_by_prices += verdict == Verdict::refused_by_prices ? 1 : 0;

@@ -6,6 +6,8 @@
 #include "search/local/incumbent.hpp"
 #include "search/local/neighbourhood.hpp"
 #include "search/local/pricing/evaluator.hpp"
+#include "search/local/screen.hpp"
+#include "search/local/zone.hpp"
 #include "search/run.hpp"
 
 namespace lotflow::search {
@@ -23,11 +25,21 @@ class Walk {
   void set_penalties(const Penalties& penalties);
   void jump_to(const std::vector<Sequence>& sequences);
 
+  Screen& screen() { return screen_; }
+  const Zone& zone() const { return zone_; }
+  void set_zone(const Zone& zone) {
+    zone_ = zone;
+    is_stuck_ = false;
+  }
+
+  // Gets each draft that is refused by prices, and returns whether it has made it worth judging again.
+  void set_repair(std::function<bool(Draft&)> repair) { repair_ = std::move(repair); }
+
   // Sees each judged candidate. For benchmarks.
   using Observer = std::function<void(const Draft& draft, double cutoff, Verdict verdict)>;
   void set_observer(Observer observer) { observer_ = std::move(observer); }
 
-  bool is_finished() const { return is_finished_; }
+  bool is_finished() const { return is_stuck_ || rule_is_done_; }
   Evaluator& evaluator() { return evaluator_; }
   const Evaluator& evaluator() const { return evaluator_; }
   const Incumbent& best() const { return keeper_.best(); }
@@ -35,6 +47,7 @@ class Walk {
   SearchStats stats() const;
 
  private:
+  Verdict try_candidate(Neighbourhood& neighbourhood, double cutoff);
   void count(Verdict verdict);
   void arrive();
 
@@ -44,9 +57,12 @@ class Walk {
   Random random_;
   SearchState state_;
   SearchStats stats_;
+  Zone zone_;
+  std::function<bool(Draft&)> repair_;
   Observer observer_;
-  int fruitless_proposals_ = 0;
-  bool is_finished_ = false;
+  Screen screen_;
+  bool is_stuck_ = false;
+  bool rule_is_done_ = false;
 };
 
 // Few enough that the clock, the stop token and the user's progress are attended to every millisecond or so.

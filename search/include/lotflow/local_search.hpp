@@ -65,7 +65,7 @@ class Draft {
 
   // The slot's sequence, to change at will. The reference holds for the rest of the proposal.
   Sequence& edit(Slot slot) {
-    if (!is_edited(slot)) {
+    if (is_edited_.at(slot) == 0) {
       is_edited_[slot] = 1;
       edited_.push_back(slot);
       copies_[slot] = pattern_->sequences[slot];
@@ -76,7 +76,15 @@ class Draft {
   const Sequence& view(Slot slot) const {
     return is_edited(slot) ? copies_[slot] : pattern_->sequences[slot];
   }
-  bool is_edited(Slot slot) const { return is_edited_.at(slot) != 0; }
+  // The line's state at the slot's start, with the edits so far.
+  int state_before(Slot slot) const {
+    for (slot -= pattern_->lines; slot >= 0; slot -= pattern_->lines) {
+      if (!view(slot).empty()) return view(slot).back();
+    }
+    return pattern_->opening_state[slot + pattern_->lines];
+  }
+
+  bool is_edited(Slot slot) const { return is_edited_[slot] != 0; }
   std::span<const Slot> edited() const { return edited_; }
 
   void clear() {

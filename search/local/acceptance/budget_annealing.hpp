@@ -1,12 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "lotflow/local_search.hpp"
 
 namespace lotflow::search {
 
-// Annealing that cools geometrically from `hot` to `cold` as the budget is spent.
+// Annealing that cools geometrically from `hot` to `cold` as the budget is spent, and to zero in its last
+// few percent.
 class BudgetAnnealing final : public AcceptanceRule {
  public:
   BudgetAnnealing(double hot, double cold) : hot_(hot), cold_(cold), temperature_(hot) {}
@@ -14,12 +16,15 @@ class BudgetAnnealing final : public AcceptanceRule {
   double cutoff(const SearchState& state, Random& random) override {
     if (state.progress != progress_) {
       progress_ = state.progress;
-      temperature_ = hot_ * std::pow(cold_ / hot_, progress_);
+      temperature_ =
+          hot_ * std::pow(cold_ / hot_, progress_) * std::clamp((1 - progress_) / quench, 0.0, 1.0);
     }
     return state.current + temperature_ * random.exponential();
   }
 
  private:
+  static constexpr double quench = 0.04;
+
   double hot_;
   double cold_;
   double temperature_;

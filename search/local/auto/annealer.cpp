@@ -1,6 +1,7 @@
 #include "search/local/auto/annealer.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/local/acceptance/budget_annealing.hpp"
 
@@ -11,6 +12,13 @@ Penalties first_penalties(const Tables& tables) {
   Penalties penalties{.overtime = std::vector<double>(tables.idle.slots(), 10 * tables.typical_time_rate)};
   for (const ProductTable& product : tables.products) penalties.shortage.push_back(product.deterrent_rate);
   return penalties;
+}
+
+std::vector<std::unique_ptr<Move>> make_moves(Editor& editor) {
+  std::vector<std::unique_ptr<Move>> moves;
+  moves.reserve(guided_moves.size());
+  for (const MoveKind& kind : guided_moves) moves.push_back(std::make_unique<GuidedMove>(kind, editor));
+  return moves;
 }
 
 std::unique_ptr<AcceptanceRule> make_rule(const AutoContext& context) {
@@ -25,29 +33,51 @@ Annealer::Annealer(const AutoContext& context, int stream)
     : context_(context),
       penalties_(first_penalties(context.tables)),
       walk_(context.tables, penalties_, Random(context.options.seed, stream)),
+      resequencer_(walk_.evaluator(), context.settings.repair),
+      editor_(walk_, context.detours, resequencer_),
+      neighbourhood_(make_moves(editor_), context.options.extra_moves),
       rule_(make_rule(context)) {
-  for (std::size_t at = 0; at < guided_moves.size(); ++at) {
-    neighbourhood_.add(std::make_unique<GuidedMove>(guided_moves[at], walk_.evaluator(), context.detours),
-                       context.settings.weights[at]);
+  if (context.settings.repair > 0)
+    walk_.set_repair([this](Draft& draft) { return resequencer_.repair(draft); });
+  weigh_moves();
+}
+
+void Annealer::weigh_moves() {
+  const Pattern& pattern = walk_.evaluator().pattern();
+  double lots = 0;
+  for (const Sequence& sequence : pattern.sequences) lots += static_cast<double>(sequence.size());
+  std::vector<double> weights(context_.settings.weights.begin(), context_.settings.weights.end());
+  for (std::size_t at = 0; at < weights.size(); ++at) {
+    if (guided_moves[at].per == Per::lot) weights[at] *= std::max(1.0, lots / pattern.slots());
+    if (guided_moves[at].per == Per::slot_of_several_lines && pattern.lines == 1) weights[at] = 0;
   }
-  neighbourhood_.add_extras(context.options.extra_moves);
+  neighbourhood_.set_weights(std::move(weights));
 }
 
 void Annealer::advance(double progress, std::uint64_t candidates) {
   walk_.set_progress(progress);
   advance_at_fixed_penalties(candidates);
+  cost_sum_ += walk_.evaluator().cost();
+  ++samples_;
   if (walk_.candidates() < next_adaptation_) return;
-  adapt_penalties();
-  next_adaptation_ =
-      walk_.candidates() + std::max(256, 2 * context_.tables.idle.products * context_.tables.idle.slots());
+  adapt_penalties(progress);
+  weigh_moves();
+  next_adaptation_ = walk_.candidates() + 2ULL * context_.tables.idle.products * context_.tables.idle.slots();
+}
+
+void Annealer::adopt(const std::vector<Sequence>& sequences, const Penalties& penalties) {
+  penalties_ = penalties;
+  walk_.set_penalties(penalties_);
+  walk_.jump_to(sequences);
 }
 
 // Each penalty hovers where it is just high enough, so the walk can cross infeasible ground.
-void Annealer::adapt_penalties() {
+void Annealer::adapt_penalties(double progress) {
   const Tables& tables = context_.tables;
   const LotNetwork& network = walk_.evaluator().network();
+  const double decay = std::pow(context_.settings.penalty_decay, std::max(0.0, 1 - progress));
   const auto adapt = [&](double& rate, bool is_paid, double least) {
-    rate *= is_paid ? context_.settings.penalty_growth : context_.settings.penalty_decay;
+    rate *= is_paid ? context_.settings.penalty_growth : decay;
     rate = std::min(std::max(rate, least), tables.highest_penalty);
   };
   for (Slot slot = 0; slot < tables.idle.slots(); ++slot) {

@@ -29,18 +29,31 @@ class Annealer {
     walk_.advance(neighbourhood_, *rule_, candidates);
   }
 
+  void set_donors(std::vector<const Pattern*> donors) { editor_.set_donors(std::move(donors)); }
+  void adopt(const std::vector<Sequence>& sequences, const Penalties& penalties);
+
+  // With penalties, since the last reset.
+  double mean_cost() const { return samples_ > 0 ? cost_sum_ / samples_ : walk_.evaluator().cost(); }
+  void reset_mean_cost() { cost_sum_ = samples_ = 0; }
+
+  const Walk& walk() const { return walk_; }
   Walk& walk() { return walk_; }
   const Penalties& penalties() const { return penalties_; }
 
  private:
-  void adapt_penalties();
+  void adapt_penalties(double progress);
+  void weigh_moves();
 
   const AutoContext& context_;
   Penalties penalties_;
   Walk walk_;
+  Resequencer resequencer_;
+  Editor editor_;
   Neighbourhood neighbourhood_;
   std::unique_ptr<AcceptanceRule> rule_;
   std::uint64_t next_adaptation_ = 0;
+  double cost_sum_ = 0;
+  double samples_ = 0;
 };
 
 }  // namespace lotflow::search

@@ -2,59 +2,41 @@
 
 #include <algorithm>
 
-#include "search/local/auto/annealer.hpp"
+#include "search/local/auto/layout.hpp"
+#include "search/local/auto/population.hpp"
 #include "search/local/lots.hpp"
 
 namespace lotflow::search {
 namespace {
-
-constexpr int most_restarts = 64;
-constexpr double nominal_candidates_per_second = 1e6;  // on one thread; only used to size the search
 
 // The restarts advance side by side, in epochs, so that they are equally far whenever the budget ends.
 class AutoSearch {
  public:
   AutoSearch(Run& run, const AutoSettings& settings)
       : run_(run),
-        settings_(settings),
         context_(run.instance(), settings, run.options()),
-        annealers_(count_restarts()) {}
+        layout_(choose_layout(run, context_.tables, settings)),
+        population_(context_, run, layout_.restarts, layout_.team_size),
+        begin_(run.seconds()) {}
 
   Attempt solve() {
-    run_.in_parallel(size(), [&](int index) {
-      if (index == 0 || !run_.is_over()) annealers_[index] = std::make_unique<Annealer>(context_, index);
-    });
-    std::erase(annealers_, nullptr);
-    begin_ = run_.seconds();
-    for (int epoch = 1; epoch <= settings_.epochs && !run_.is_over(); ++epoch) {
-      const double share = static_cast<double>(epoch) / settings_.epochs;
-      run_.in_parallel(size(), [&](int index) { advance(index, share); });
+    for (int epoch = 0; epoch < layout_.epochs && !run_.is_over(); ++epoch) {
+      population_.regroup(static_cast<double>(epoch) / layout_.epochs);
+      run_.in_parallel(size(), [&](int index) { advance(index, (epoch + 1.0) / layout_.epochs); });
     }
     SearchStats stats;
-    Walk* best = &annealers_[0]->walk();
-    for (const auto& annealer : annealers_) {
-      stats += annealer->walk().stats();
-      if (annealer->walk().best().beats(best->best())) best = &annealer->walk();
+    Walk* best = &population_[0].walk();
+    for (int index = 0; index < size(); ++index) {
+      Walk& walk = population_[index].walk();
+      stats += walk.stats();
+      if (walk.best().beats(best->best())) best = &walk;
     }
+    stats.restarts = population_.teams();
     return {final_lots(run_.instance(), best->evaluator(), best->best().sequences), stats};
   }
 
  private:
-  int size() const { return static_cast<int>(annealers_.size()); }
-
-  // Under a candidate limit the count must not depend on the threads. Otherwise it keeps them all busy.
-  int count_restarts() const {
-    const SolveOptions& options = run_.options();
-    if (options.restarts) return *options.restarts;
-    const int multiple = options.max_candidates ? 2 : run_.threads();
-    const double by_time =
-        run_.time_limit() * nominal_candidates_per_second * (options.max_candidates ? 16 : multiple);
-    const double candidates = std::min(static_cast<double>(run_.max_candidates()), by_time);
-    const double cells = context_.tables.idle.products * context_.tables.idle.slots();
-    const double affordable =
-        std::min<double>(candidates / (settings_.effort * cells * cells), most_restarts);
-    return multiple * std::max(1, static_cast<int>(affordable / multiple));
-  }
+  int size() const { return population_.size(); }
 
   // The share of the budget that is spent. The clock must not sway a run that its candidates will end, so
   // with both limits it counts only once it is well ahead.
@@ -68,7 +50,9 @@ class AutoSearch {
 
   // Runs one restart until `share` of the budget is spent, or its turn on a thread is over.
   void advance(int index, double share) {
-    Annealer& annealer = *annealers_[index];
+    if (run_.is_over()) return;
+    population_.prepare(index);
+    Annealer& annealer = population_[index];
     const Walk& walk = annealer.walk();
     const std::uint64_t total = run_.max_candidates();
     const std::uint64_t quota = total / size() + (index < static_cast<int>(total % size()) ? 1 : 0);
@@ -88,10 +72,10 @@ class AutoSearch {
   }
 
   Run& run_;
-  const AutoSettings& settings_;
   AutoContext context_;
-  std::vector<std::unique_ptr<Annealer>> annealers_;
-  double begin_ = 0;  // when the restarts were ready
+  Layout layout_;
+  Population population_;
+  double begin_;  // when the restarts were ready
 };
 
 }  // namespace

@@ -8,9 +8,12 @@
 namespace lotflow::search {
 
 struct AutoSettings {
-  double hot = 0.3;
-  double cold = 0.01;
-  double effort = 20;
+  double hot = 0.25;
+  double cold = 0.015;
+  double repair = 0.8;
+  double selection = 2.5;
+  int zones = 64;
+  double effort = 130;
   int epochs = 100;
   double penalty_growth = 1.2;
   double penalty_decay = 0.97;
@@ -23,9 +26,14 @@ struct AutoSettings {
   void declare(Settings& settings) {
     settings.declare("hot", hot, factor_range, "first temperature, in typical changeovers");
     settings.declare("cold", cold, factor_range, "last temperature, in typical changeovers");
+    settings.declare("repair", repair, {0, 10}, "how readily a refused candidate is resequenced; 0 never");
+    settings.declare("selection", selection, {0, 1e3},
+                     "how often, on average, a restart is replaced by a better one");
+    settings.declare("zones", zones, {1, 1e3},
+                     "most parts of the horizon that one restart searches in parallel");
     settings.declare("effort", effort, factor_range,
-                     "candidates per restart, over (products x periods x lines)^2");
-    settings.declare("epochs", epochs, {1, 1e5}, "steps in which the restarts advance side by side");
+                     "candidates per restart, over the number of demands to the power 1.5");
+    settings.declare("epochs", epochs, {1, 1e5}, "most steps in which the restarts advance side by side");
     settings.declare("penalty_growth", penalty_growth, {1, 1e3}, "factor on a penalty that is being paid");
     settings.declare("penalty_decay", penalty_decay, {1e-3, 1}, "factor on a penalty that is not");
     for (std::size_t at = 0; at < weights.size(); ++at) {

@@ -98,7 +98,11 @@ Detours::Detours(const Tables& tables) {
 
 Detours::~Detours() = default;
 
-double Detours::share(int line) const { return lines_[line]->share(); }
+double Detours::share() const {
+  double most = 0;
+  for (const auto& line : lines_) most = std::max(most, line->share());
+  return most;
+}
 
 int Detours::last_stop(int line, int from, int to) const { return lines_[line]->last_stop(from, to); }
 

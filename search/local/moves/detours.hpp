@@ -14,8 +14,8 @@ class Detours {
   explicit Detours(const Tables& tables);
   ~Detours();
 
-  // A sampled share of the line's changeovers that a detour clearly beats.
-  double share(int line) const;
+  // A sampled share of the changeovers that a detour clearly beats, on the line with the most.
+  double share() const;
 
   // The last stop before `to`: `from` itself if no detour pays. Paths are found on first use.
   int last_stop(int line, int from, int to) const;

@@ -5,37 +5,116 @@
 
 namespace lotflow::search {
 
-std::optional<Slot> Editor::draw_slot_near(Slot slot) {
-  const int reach = random_.chance(0.75) ? 1 : 3;
-  const int period = pattern_.period_of(slot) + random_.between(-reach, reach);
-  if (period < 0 || period >= pattern_.periods) return {};
-  const Slot other = pattern_.slot(random_.below(pattern_.lines), period);
-  return other == slot ? std::nullopt : std::optional(other);
-}
+Editor::Editor(Walk& walk, const Detours& detours, const Resequencer& resequencer)
+    : evaluator_(walk.evaluator()),
+      tables_(evaluator_.tables()),
+      pattern_(evaluator_.pattern()),
+      zone_(walk.zone()),
+      screen_(walk.screen()),
+      detours_(detours),
+      sketch_(evaluator_, resequencer),
+      path_(evaluator_),
+      detour_chance_(std::min(0.7, detours.share())) {}
 
-int Editor::state_before(Slot slot) const {
-  for (slot -= pattern_.lines; slot >= 0; slot -= pattern_.lines) {
-    if (const Sequence& sequence = draft_.view(slot); !sequence.empty()) return sequence.back();
+void Editor::propose(void (*move)(Editor&), Draft& draft, Random& random) {
+  draft_ = &draft;
+  random_ = &random;
+  takes_detours_ = detour_chance_ > 0 && random.chance(detour_chance_);
+  is_sketching_ = !takes_detours_;
+  sketch_.clear();
+  move(*this);
+  if (!is_sketching_) {
+    mend_borders();
+  } else if (!sketch_.empty()) {
+    sketch_.settle(screen_, draft);
   }
-  return pattern_.opening_state[slot + pattern_.lines];
 }
 
-int Editor::state_after(Slot slot) const {
-  const Sequence& sequence = draft_.view(slot);
-  return sequence.empty() ? state_before(slot) : sequence.back();
+Draft& Editor::draft() {
+  if (is_sketching_) sketch_.draft_plainly(*draft_);
+  is_sketching_ = false;
+  return *draft_;
 }
 
 void Editor::erase(LotPlace lot) {
-  Sequence& sequence = draft_.edit(lot.slot);
+  if (can_sketch(lot.slot, lot.position, false)) {
+    const int previous = state_at(lot);
+    const int next = product_at({lot.slot, lot.position + 1});
+    if (previous != next)
+      return sketch_.take({lot.slot, lot.position, product_at(lot), false,
+                           -weigh(lot.slot).between(previous, product_at(lot), next)});
+  }
+  Sequence& sequence = draft().edit(lot.slot);
   sequence.erase(sequence.begin() + lot.position);
 }
 
 bool Editor::erase_product(Slot slot, int product) {
-  const Sequence& sequence = draft_.view(slot);
+  const Sequence& sequence = draft().view(slot);
   const auto found = std::find(sequence.begin(), sequence.end(), product);
   if (found == sequence.end()) return false;
   erase({slot, static_cast<int>(found - sequence.begin())});
   return true;
+}
+
+void Editor::insert(Slot slot, int product, Place place) {
+  if (can_sketch(slot, place.position, true))
+    return sketch_.take({slot, place.position, product, true, place.added});
+  Sequence& sequence = draft().edit(slot);
+  sequence.insert(sequence.begin() + place.position, product);
+}
+
+void Editor::insert_cheapest(Slot slot, int product) {
+  if (!sketch_.empty() && !can_sketch(slot, 0, true)) draft();  // the place must reflect the earlier steps
+  insert(slot, product, cheapest_place(slot, product));
+}
+
+Editor::Place Editor::cheapest_place(Slot slot, int product) {
+  const Sequence& sequence = draft_->view(slot);
+  const Weigh weight = weigh(slot);
+  const auto size = static_cast<int>(sequence.size());
+  Place best{size, std::numeric_limits<double>::infinity()};
+  int previous = is_sketching_ ? pattern_.opening_state[slot] : draft_->state_before(slot);
+  const bool is_present = !is_sketching_ || is_open(slot, product) || previous == product;
+  for (int position = 0; position < size; previous = sequence[position++]) {
+    const int next = sequence[position];
+    if (is_present && (previous == product || next == product)) continue;
+    const double added = weight.between(previous, product, next);
+    // Written for the compiler to select rather than branch, as the comparison is unpredictable.
+    best.position += (position - best.position) * static_cast<int>(added < best.added);
+    best.added = std::min(best.added, added);
+  }
+  const double appended = append_weight(slot, previous, product);
+  if (appended >= best.added) return best;
+  const bool may_append =
+      best.position == size || !relies_on_opening_state(slot + pattern_.lines) || random_->chance(0.1);
+  return may_append ? Place{size, appended} : best;
+}
+
+// A lot at the slot's end also changes the line's next changeover.
+double Editor::append_weight(Slot slot, int last, int product) const {
+  const double own = weigh(slot)(last, product);
+  for (Slot later = slot + pattern_.lines; later < pattern_.slots(); later += pattern_.lines) {
+    const Sequence& sequence = draft_->view(later);
+    if (sequence.empty()) continue;
+    const Weigh next = weigh(later);
+    return own + next(product, sequence.front()) - next(last, sequence.front());
+  }
+  return own;
+}
+
+std::optional<Slot> Editor::draw_slot_near(Slot slot) {
+  const int reach = random_->chance(0.75) ? 1 : 3;
+  const int period = tables_.period_of(slot);
+  const Slot first = std::max(0, period - reach) * pattern_.lines;
+  const int others = std::min(pattern_.periods, period + reach + 1) * pattern_.lines - first - 1;
+  if (others == 0) return {};
+  const Slot other = first + random_->below(others);
+  return other < slot ? other : other + 1;
+}
+
+int Editor::state_after(Slot slot) {
+  const Sequence& sequence = draft().view(slot);
+  return sequence.empty() ? draft_->state_before(slot) : sequence.back();
 }
 
 // Whether the current pattern produces in the slot without a changeover.
@@ -46,34 +125,15 @@ bool Editor::relies_on_opening_state(Slot slot) const {
          evaluator_.network().production(slot, state) > 0;
 }
 
-// A lot at the slot's end also changes the line's next changeover.
-double Editor::append_weight(Slot slot, int last, int product) const {
-  const double own = weigh(slot)(last, product);
-  for (Slot later = slot + pattern_.lines; later < pattern_.slots(); later += pattern_.lines) {
-    const Sequence& sequence = draft_.view(later);
-    if (sequence.empty()) continue;
-    const Weigh next = weigh(later);
-    return own + next(product, sequence.front()) - next(last, sequence.front());
+void Editor::mend_borders() {
+  const std::size_t edited = draft_->edited().size();
+  for (std::size_t at = 0; at < edited; ++at) mend_border(draft_->edited()[at]);
+  for (std::size_t at = 0; takes_detours_ && at < edited; ++at) {
+    const Slot slot = draft_->edited()[at];
+    take_detours(slot);
+    const Slot next = slot + pattern_.lines;
+    if (next < pattern_.slots() && state_after(slot) != pattern_.opening_state[next]) take_detours(next);
   }
-  return own;
-}
-
-void Editor::insert_cheapest(Slot slot, int product) {
-  Sequence& sequence = draft_.edit(slot);
-  const Weigh weight = weigh(slot);
-  double cheapest = std::numeric_limits<double>::infinity();
-  auto best = sequence.end();
-  int previous = state_before(slot);
-  for (auto next = sequence.begin(); next != sequence.end(); previous = *next++) {
-    const double added = weight(previous, product) + weight(product, *next) - weight(previous, *next);
-    if (added < cheapest && previous != product && *next != product) {
-      cheapest = added;
-      best = next;
-    }
-  }
-  const bool may_append = !relies_on_opening_state(slot + pattern_.lines) || random_.chance(0.1);
-  if (may_append && append_weight(slot, previous, product) < cheapest) best = sequence.end();
-  sequence.insert(best, product);
 }
 
 // If the slot ends on another product, the next slot needs no changeover to the new one, and may need one
@@ -84,36 +144,23 @@ void Editor::mend_border(Slot slot) {
   const int old_state = pattern_.opening_state[next];
   const int new_state = state_after(slot);
   if (new_state == old_state) return;
-  const Sequence& sequence = draft_.view(next);
-  if (!sequence.empty() && sequence.back() != new_state && random_.chance(0.9))
+  const Sequence& sequence = draft_->view(next);
+  if (!sequence.empty() && sequence.back() != new_state && random_->chance(0.9))
     erase_product(next, new_state);
-  if (!relies_on_opening_state(next) || random_.chance(0.4)) return;
-  const Sequence& mended = draft_.view(next);
+  if (random_->chance(0.4) || !relies_on_opening_state(next)) return;
+  const Sequence& mended = draft_->view(next);
   if (std::find(mended.begin(), mended.end(), old_state) == mended.end()) insert_cheapest(next, old_state);
 }
 
 void Editor::take_detours(Slot slot) {
-  const int line = pattern_.line_of(slot);
-  const double share = detours_.share(line);
-  if (share == 0 || !random_.chance(std::min(0.7, 5 * share))) return;
-  const int opening = state_before(slot);
-  for (auto at = std::ssize(draft_.view(slot)) - 1; at >= 0; --at) {
-    const int from = at == 0 ? opening : draft_.view(slot)[at - 1];
-    for (int to = draft_.view(slot)[at]; (to = detours_.last_stop(line, from, to)) != from;) {
-      Sequence& sequence = draft_.edit(slot);
+  const int opening = draft_->state_before(slot);
+  for (auto at = std::ssize(draft_->view(slot)) - 1; at >= 0; --at) {
+    const int from = at == 0 ? opening : draft_->view(slot)[at - 1];
+    for (int to = draft_->view(slot)[at];
+         (to = detours_.last_stop(tables_.line_of(slot), from, to)) != from;) {
+      Sequence& sequence = draft_->edit(slot);
       sequence.insert(sequence.begin() + at, to);
     }
-  }
-}
-
-void Editor::finish() {
-  const std::size_t edited = draft_.edited().size();
-  for (std::size_t at = 0; at < edited; ++at) mend_border(draft_.edited()[at]);
-  for (std::size_t at = 0; at < edited; ++at) {
-    const Slot slot = draft_.edited()[at];
-    take_detours(slot);
-    const Slot next = slot + pattern_.lines;
-    if (next < pattern_.slots() && state_after(slot) != pattern_.opening_state[next]) take_detours(next);
   }
 }
 

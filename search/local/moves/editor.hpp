@@ -4,68 +4,87 @@
 
 #include "search/local/moves/detours.hpp"
 #include "search/local/moves/meyr_moves.hpp"
-#include "search/local/pricing/evaluator.hpp"
+#include "search/local/moves/sketch.hpp"
+#include "search/local/walk.hpp"
 
 namespace lotflow::search {
 
-// What a changeover in one slot costs, with its time at the slot's capacity price.
-struct Weigh {
-  const LineTable* line;
-  double price;
-
-  double operator()(int from, int to) const {
-    const Changeover& changeover = line->changeover(from, to);
-    return changeover.cost + price * changeover.time;
-  }
-};
-
-// The steps that `auto`'s moves are made of, for one proposal. They use the current flows and prices.
+// The steps that `auto`'s moves are made of. They use the current flows and prices.
 class Editor {
  public:
-  Editor(const Evaluator& evaluator, const Detours& detours, Draft& draft, Random& random)
-      : evaluator_(evaluator),
-        detours_(detours),
-        pattern_(evaluator.pattern()),
-        draft_(draft),
-        random_(random) {}
+  Editor(Walk& walk, const Detours& detours, const Resequencer& resequencer);
+
+  // Runs one move.
+  void propose(void (*move)(Editor&), Draft& draft, Random& random);
 
   const Evaluator& evaluator() const { return evaluator_; }
+  const Tables& tables() const { return tables_; }
   const Pattern& pattern() const { return pattern_; }
-  Draft& draft() { return draft_; }
-  Random& random() { return random_; }
+  // Other restarts' patterns, which must stay as they are until the next call.
+  void set_donors(std::vector<const Pattern*> donors) { donors_ = std::move(donors); }
+  const std::vector<const Pattern*>& donors() const { return donors_; }
 
-  std::optional<LotPlace> draw_lot() { return search::draw_lot(pattern_, random_); }
+  Path& path() { return path_; }
+  double allowance() const { return screen_.allowance; }
+  Random& random() { return *random_; }
+
+  Slot draw_slot() { return zone_.draw(*random_); }
+  std::optional<LotPlace> draw_lot() { return draw_lot_in(pattern_, draw_slot(), *random_); }
   // Another slot, on any line, mostly in the same or an adjacent period.
   std::optional<Slot> draw_slot_near(Slot slot);
 
+  // Of the current pattern.
   int product_at(LotPlace lot) const { return pattern_.sequences[lot.slot][lot.position]; }
-  bool makes(Slot slot, int product) const { return line(slot).makes[product]; }
+  int state_at(LotPlace lot) const {
+    return lot.position == 0 ? pattern_.opening_state[lot.slot] : product_at({lot.slot, lot.position - 1});
+  }
+  bool makes(Slot slot, int product) const { return tables_.line_at(slot).makes[product] != 0; }
   bool is_open(Slot slot, int product) const { return evaluator_.ledger().cell(slot, product).is_open(); }
-  Weigh weigh(Slot slot) const { return {&line(slot), evaluator_.price(slot)}; }
+  Weigh weigh(Slot slot) const { return weigh_in(evaluator_, slot); }
 
-  // Of the draft.
-  int state_before(Slot slot) const;
-  int state_after(Slot slot) const;
+  struct Place {
+    int position;
+    double added;  // weight
+  };
+  Place cheapest_place(Slot slot, int product);
 
   void erase(LotPlace lot);
   bool erase_product(Slot slot, int product);
+  void insert(Slot slot, int product, Place place);
   void insert_cheapest(Slot slot, int product);
 
-  // Repairs what the edits did to the slots that follow, and takes detours where they pay.
-  void finish();
+  // For a move that only reorders one slot, and keeps its last lot: refuses the candidate if it is hopeless.
+  bool refuses_reordering(double weight_change) { return is_sketching_ && screen_.refuses(weight_change); }
+
+  // For any other edit. Ends the sketching.
+  Draft& draft();
+  int state_after(Slot slot);
 
  private:
-  const LineTable& line(Slot slot) const { return evaluator_.tables().lines[pattern_.line_of(slot)]; }
+  bool can_sketch(Slot slot, int position, bool adds) const {
+    return is_sketching_ && sketch_.can_take(slot, position, adds) && zone_.contains(slot);
+  }
   bool relies_on_opening_state(Slot slot) const;
   double append_weight(Slot slot, int last, int product) const;
+  void mend_borders();
   void mend_border(Slot slot);
   void take_detours(Slot slot);
 
-  const Evaluator& evaluator_;
-  const Detours& detours_;
+  Evaluator& evaluator_;
+  const Tables& tables_;
   const Pattern& pattern_;
-  Draft& draft_;
-  Random& random_;
+  const Zone& zone_;
+  Screen& screen_;
+  const Detours& detours_;
+  Sketch sketch_;
+  Path path_;
+  double detour_chance_;
+  std::vector<const Pattern*> donors_;
+
+  Draft* draft_ = nullptr;
+  Random* random_ = nullptr;
+  bool takes_detours_ = false;
+  bool is_sketching_ = false;
 };
 
 }  // namespace lotflow::search

@@ -12,50 +12,62 @@ void add_lot(Editor& editor);
 void drop_lot(Editor& editor);
 void shift_lot(Editor& editor);
 void swap_lots(Editor& editor);
-void replace_lot(Editor& editor);
 
 // order_moves.cpp
 void move_segment(Editor& editor);
+void break_changeover(Editor& editor);
 void shift_border(Editor& editor);
 void change_carryover(Editor& editor);
 
+// crossover.cpp
+void borrow_window(Editor& editor);
+
+// retime.cpp
+void retime_product(Editor& editor);
+
+// run_moves.cpp
+void shift_run(Editor& editor);
+
 // line_moves.cpp
 void exchange_runs(Editor& editor);
+
+// A move is drawn in proportion to its weight and to the number of things that it can start from.
+enum class Per { lot, slot, slot_of_several_lines };
 
 struct MoveKind {
   const char* name;
   void (*edit)(Editor&);
   double weight;
+  Per per;
   const char* description;
 };
 
 inline constexpr std::array guided_moves{
-    MoveKind{"add", add_lot, 1, "add a lot at its cheapest place"},
-    MoveKind{"drop", drop_lot, 1, "drop a lot"},
-    MoveKind{"shift", shift_lot, 2, "move a lot to a near period or another line"},
-    MoveKind{"swap", swap_lots, 1, "swap two lots between near periods or lines"},
-    MoveKind{"replace", replace_lot, 0.3, "give a lot another product"},
-    MoveKind{"segment", move_segment, 2, "move a run of lots within its period"},
-    MoveKind{"border", shift_border, 1, "move a period's border along the line's sequence"},
-    MoveKind{"carry", change_carryover, 1, "carry another product over a border"},
-    MoveKind{"runs", exchange_runs, 0.5, "exchange runs of lots between two lines"},
+    MoveKind{"add", add_lot, 3, Per::lot, "add a lot at its cheapest place"},
+    MoveKind{"drop", drop_lot, 1, Per::lot, "drop a lot"},
+    MoveKind{"shift", shift_lot, 3, Per::lot, "move a lot to a near period or another line"},
+    MoveKind{"swap", swap_lots, 2, Per::slot, "swap two lots between near periods or lines"},
+
+    MoveKind{"segment", move_segment, 3, Per::lot, "move a run of lots within its period"},
+    MoveKind{"break", break_changeover, 0.3, Per::lot, "reorder a period to avoid one changeover"},
+    MoveKind{"retime", retime_product, 0.3, Per::lot, "re-plan one product over several periods"},
+    MoveKind{"family", shift_run, 3, Per::slot, "move, copy or drop a run of similar lots"},
+    MoveKind{"border", shift_border, 3, Per::slot, "move a period's border along the line's sequence"},
+    MoveKind{"carry", change_carryover, 6, Per::slot, "carry another product over a border"},
+    MoveKind{"borrow", borrow_window, 0.03, Per::slot, "take over a window of periods from another restart"},
+    MoveKind{"runs", exchange_runs, 0.3, Per::slot_of_several_lines,
+             "exchange runs of lots between two lines"},
 };
 
 class GuidedMove final : public Move {
  public:
-  GuidedMove(const MoveKind& kind, const Evaluator& evaluator, const Detours& detours)
-      : edit_(kind.edit), evaluator_(evaluator), detours_(detours) {}
+  GuidedMove(const MoveKind& kind, Editor& editor) : edit_(kind.edit), editor_(editor) {}
 
-  void propose(Draft& draft, Random& random) override {
-    Editor editor(evaluator_, detours_, draft, random);
-    edit_(editor);
-    editor.finish();
-  }
+  void propose(Draft& draft, Random& random) override { editor_.propose(edit_, draft, random); }
 
  private:
   void (*edit_)(Editor&);
-  const Evaluator& evaluator_;
-  const Detours& detours_;
+  Editor& editor_;
 };
 
 }  // namespace lotflow::search

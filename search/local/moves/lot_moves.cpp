@@ -13,7 +13,7 @@ bool worth_adding(Editor& editor, Slot slot, int product) {
 }  // namespace
 
 void add_lot(Editor& editor) {
-  const Slot slot = editor.random().below(editor.pattern().slots());
+  const Slot slot = editor.draw_slot();
   const int product = draw_product(editor.pattern(), slot, editor.random());
   if (worth_adding(editor, slot, product)) editor.insert_cheapest(slot, product);
 }
@@ -51,15 +51,6 @@ void swap_lots(Editor& editor) {
   editor.erase(second);
   editor.insert_cheapest(second.slot, first_product);
   editor.insert_cheapest(first->slot, second_product);
-}
-
-void replace_lot(Editor& editor) {
-  const auto lot = editor.draw_lot();
-  if (!lot) return;
-  const int product = draw_product(editor.pattern(), lot->slot, editor.random());
-  if (!worth_adding(editor, lot->slot, product)) return;
-  editor.erase(*lot);
-  editor.insert_cheapest(lot->slot, product);
 }
 
 }  // namespace lotflow::search

@@ -13,12 +13,14 @@ struct LotPlace {
   int position;
 };
 
-// A random lot of a random slot, if that slot has one.
-inline std::optional<LotPlace> draw_lot(const Pattern& pattern, Random& random) {
-  const Slot slot = random.below(pattern.slots());
+inline std::optional<LotPlace> draw_lot_in(const Pattern& pattern, Slot slot, Random& random) {
   const Sequence& sequence = pattern.sequences[slot];
   if (sequence.empty()) return {};
   return LotPlace{slot, random.below(sequence.size())};
+}
+
+inline std::optional<LotPlace> draw_lot(const Pattern& pattern, Random& random) {
+  return draw_lot_in(pattern, random.below(pattern.slots()), random);
 }
 
 inline int draw_product(const Pattern& pattern, Slot slot, Random& random) {

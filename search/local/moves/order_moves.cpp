@@ -5,22 +5,74 @@
 
 namespace lotflow::search {
 
+namespace {
+
+using Cuts = std::array<int, 3>;
+
+// Three different places in a sequence or at its ends, in order.
+Cuts draw_cuts(int size, Random& random) {
+  const int first = random.below(size + 1);
+  int second = random.below(size);
+  second += second >= first ? 1 : 0;
+  const auto [low, high] = std::minmax(first, second);
+  int third = random.below(size - 1);
+  third += third >= low ? 1 : 0;
+  third += third >= high ? 1 : 0;
+  return {std::min(low, third), std::max(low, std::min(high, third)), std::max(high, third)};
+}
+
+// Two lots of one product that meet become one, which is more than a reordering.
+bool joins_equal_lots(const Editor& editor, Slot slot, const Cuts& cuts) {
+  const auto meet = [&](int first, int second) {
+    return editor.state_at({slot, first}) == editor.product_at({slot, second});
+  };
+  return meet(cuts[0], cuts[1]) || meet(cuts[1], cuts[2]) || meet(cuts[2], cuts[0]);
+}
+
+}  // namespace
+
 void move_segment(Editor& editor) {
-  const Slot slot = editor.random().below(editor.pattern().slots());
+  const Slot slot = editor.draw_slot();
   const auto size = static_cast<int>(editor.pattern().sequences[slot].size());
   if (size < 2) return;
-  std::array cuts{editor.random().between(0, size), editor.random().between(0, size),
-                  editor.random().between(0, size)};
-  std::sort(cuts.begin(), cuts.end());
-  if (cuts[0] == cuts[1] || cuts[1] == cuts[2]) return;
+  const Cuts cuts = draw_cuts(size, editor.random());
+  if (cuts[2] < size) {
+    const Weigh weigh = editor.weigh(slot);
+    double change = 0;
+    for (int at = 0; at < 3; ++at) {
+      const int state = editor.state_at({slot, cuts[at]});
+      change += weigh(state, editor.product_at({slot, cuts[(at + 1) % 3]})) -
+                weigh(state, editor.product_at({slot, cuts[at]}));
+    }
+    if (!joins_equal_lots(editor, slot, cuts) && editor.refuses_reordering(change)) return;
+  }
   Sequence& sequence = editor.draft().edit(slot);
   std::rotate(sequence.begin() + cuts[0], sequence.begin() + cuts[1], sequence.begin() + cuts[2]);
 }
 
+// Aims at the dearer of two changeovers.
+void break_changeover(Editor& editor) {
+  auto lot = editor.draw_lot();
+  if (!lot) return;
+  const Weigh weigh = editor.weigh(lot->slot);
+  const auto excess = [&](LotPlace place) {
+    return weigh(editor.state_at(place), editor.product_at(place)) - weigh.least_from(editor.state_at(place));
+  };
+  const LotPlace rival{lot->slot, editor.random().below(editor.pattern().sequences[lot->slot].size())};
+  if (excess(rival) > excess(*lot)) lot = rival;
+  const Sequence& sequence = editor.pattern().sequences[lot->slot];
+  if (sequence.size() < 3) return;
+  Path& path = editor.path();
+  path.load(lot->slot, editor.pattern().opening_state[lot->slot], sequence);
+  const double leeway = 0.3 * editor.tables().changeover_spread;  // that the descent may win back
+  const auto gain = path.remove(lot->position, -editor.allowance() - leeway);
+  if (gain && !editor.refuses_reordering(-*gain - path.descend())) path.store(editor.draft().edit(lot->slot));
+}
+
 void shift_border(Editor& editor) {
   const Pattern& pattern = editor.pattern();
-  if (pattern.periods < 2) return;
-  const Slot slot = editor.random().below(pattern.slots() - pattern.lines);
+  const Slot slot = editor.draw_slot();
+  if (slot + pattern.lines >= pattern.slots()) return;
   const bool forwards = editor.random().chance(0.5);
   const auto available = std::ssize(pattern.sequences[forwards ? slot : slot + pattern.lines]);
   if (available == 0) return;
@@ -36,7 +88,7 @@ void shift_border(Editor& editor) {
   }
 }
 
-// The new last product comes from this slot or the next. Editor::finish() adapts the next slot.
+// The new last product comes from this slot or the next. The editor adapts the next slot.
 void change_carryover(Editor& editor) {
   const auto lot = editor.draw_lot();
   if (!lot) return;

@@ -44,7 +44,10 @@ Verdict Evaluator::judge(Draft& draft, double cutoff) {
   if (comparison == Comparison::breaks_rule) return Verdict::refused_by_rules;
 
   const double allowance = cutoff - cost() * (1 + tie_margin);
-  if (refuses_early_ && bound_.least_change(ledger_) >= allowance) return Verdict::refused_by_prices;
+  if (refuses_early_) {
+    excess_ = bound_.least_change(ledger_) - allowance;
+    if (excess_ >= 0) return Verdict::refused_by_prices;
+  }
   if (!network_.try_changes(ledger_, allowance - ledger_.setup_cost_change(), refuses_early_)) {
     return Verdict::refused_by_simplex;
   }

@@ -22,6 +22,12 @@ class Evaluator {
   // Makes the draft the current pattern if it costs less than `cutoff`.
   Verdict judge(Draft& draft, double cutoff);
 
+  // After a refusal by prices: by how much the bound was too high.
+  double excess() const { return excess_; }
+
+  // A bound on what these changes do to the cost, apart from the changeovers at their capacity prices.
+  double least_lot_change(std::span<const CellChange> cells) { return bound_.least_lot_change(cells); }
+
   // Jumps to the sequences of a pattern that obeys the rules, whatever it costs.
   void load(const std::vector<Sequence>& sequences);
 
@@ -48,6 +54,7 @@ class Evaluator {
   Ledger ledger_;
   LotNetwork network_;
   PriceBound bound_;
+  double excess_ = 0;
   bool refuses_early_ = true;
 };
 

@@ -1,6 +1,7 @@
 #include "search/local/pricing/ledger.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
 
 namespace lotflow::search {
@@ -17,6 +18,7 @@ Ledger::Ledger(const Tables& tables)
     : tables_(tables),
       pattern_(tables.idle),
       setups_(pattern_.slots()),
+      fingerprints_(pattern_.slots()),
       cells_(pattern_.products * pattern_.slots()),
       code_change_(pattern_.products) {
   for (Slot slot = 0; slot < pattern_.slots(); ++slot) {
@@ -51,7 +53,7 @@ Comparison Ledger::compare(Draft& draft) {
 }
 
 bool Ledger::total_slot(Slot slot, int opening_state, Sequence& sequence) {
-  const LineTable& line = tables_.lines[pattern_.line_of(slot)];
+  const LineTable& line = tables_.line_at(slot);
   Changeover total;
   Ticks min_lots = 0;
   int state = opening_state;
@@ -93,7 +95,7 @@ bool Ledger::note_cells(const SlotChange& change, const Sequence& sequence) {
   counted_.clear();
   for (auto product = old_begin; product != old_end; ++product) count(*product, -2);
   for (auto product = new_begin; product != new_end; ++product) count(*product, 2);
-  const LineTable& line = tables_.lines[pattern_.line_of(slot)];
+  const LineTable& line = tables_.line_at(slot);
   if (may_continue(line, pattern_.opening_state[slot], old)) count(pattern_.opening_state[slot], -1);
   if (may_continue(line, change.opening_state, sequence)) count(change.opening_state, 1);
   for (const int product : counted_) {
@@ -110,6 +112,9 @@ void Ledger::apply(Draft& draft) {
     pattern_.sequences[change.slot] = draft.view(change.slot);
     pattern_.opening_state[change.slot] = change.opening_state;
     setups_[change.slot] = change.after;
+    const Sequence& sequence = pattern_.sequences[change.slot];
+    fingerprints_[change.slot] = std::accumulate(sequence.begin(), sequence.end(),
+                                                 mix(mix(0, change.slot), change.opening_state), mix);
   }
   for (const CellChange& change : cell_changes_)
     cells_[change.product * pattern_.slots() + change.slot] = change.after;

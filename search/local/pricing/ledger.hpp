@@ -31,6 +31,12 @@ struct SlotChange {
   Changeover after;
 };
 
+// Folds a number into a hash.
+inline std::uint64_t mix(std::uint64_t hash, int value) {
+  hash = (hash + static_cast<std::uint32_t>(value) + 1) * 0x9E3779B97F4A7C15;
+  return hash ^ (hash >> 32);
+}
+
 enum class Comparison { same, breaks_rule, differs };
 
 // Keeps the current pattern, and works out what a draft would change in it.
@@ -40,7 +46,7 @@ class Ledger {
 
   const Pattern& pattern() const { return pattern_; }
   double setup_cost() const { return setup_cost_; }
-  Ticks setup_time(Slot slot) const { return setups_[slot].time; }
+  std::uint64_t fingerprint(Slot slot) const { return fingerprints_[slot]; }  // of its state and sequence
   Cell cell(Slot slot, int product) const { return cells_[product * pattern_.slots() + slot]; }
 
   // Also tidies the draft: drops repeated entries, and adds the slots whose opening state changes. Throws
@@ -61,6 +67,7 @@ class Ledger {
   const Tables& tables_;
   Pattern pattern_;
   std::vector<Changeover> setups_;  // by slot
+  std::vector<std::uint64_t> fingerprints_;
   std::vector<Cell> cells_;
   double setup_cost_ = 0;
 

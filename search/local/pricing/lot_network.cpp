@@ -49,7 +49,7 @@ void LotNetwork::add_product(netflow::Network& network, int product) {
   NodeId next_node = root;
   int next_period = idle.periods;
   for (int period = idle.periods - 1; period >= 0; --period) {
-    const Ticks demand = table.due[period] - (period > 0 ? table.due[period - 1] : 0);
+    const Ticks demand = table.demand(period);
     if (demand > 0) {
       const auto node = static_cast<NodeId>(network.supply.size());
       network.supply.push_back(-as_flow(demand));
@@ -58,7 +58,7 @@ void LotNetwork::add_product(netflow::Network& network, int product) {
       next_period = period;
     }
     for (int line = 0; line < idle.lines; ++line) {
-      if (!tables_.lines[line].makes[product]) continue;
+      if (tables_.lines[line].makes[product] == 0) continue;
       const Slot slot = idle.slot(line, period);
       const netflow::Cost making = tables_.rate_grid.nearest(tables_.lines[line].unit_rate[product]);
       production_arcs_[product * slots_ + slot] = static_cast<ArcId>(network.arcs.size());
@@ -70,10 +70,9 @@ void LotNetwork::add_product(netflow::Network& network, int product) {
 
 // The upper bound is all that the product could use, so the price bound may ignore it.
 void LotNetwork::set_cell(Slot slot, int product, Cell cell) {
-  const Pattern& idle = tables_.idle;
   const std::vector<Ticks>& due = tables_.products[product].due;
-  const int period = idle.period_of(slot);
-  const Ticks least = cell.lots() * tables_.lines[idle.line_of(slot)].min_lot[product];
+  const int period = tables_.period_of(slot);
+  const Ticks least = cell.lots() * tables_.line_at(slot).min_lot[product];
   const Ticks useful = cell.is_open() ? due.back() - (period > 0 ? due[period - 1] : 0) : 0;
   simplex_.set_bounds(production_arcs_[product * slots_ + slot], as_flow(least), as_flow(least + useful));
 }

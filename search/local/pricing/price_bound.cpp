@@ -14,30 +14,34 @@ constexpr double safety = 1e-12;
 
 PriceBound::PriceBound(const Tables& tables, const Ledger& ledger)
     : tables_(tables),
-      prices_(tables.idle.slots()),
-      offers_(tables.idle.products * tables.idle.slots()),
-      shortage_rate_(tables.idle.products),
-      known_(tables.idle.products) {
+      slots_(tables.idle.slots()),
+      prices_(slots_),
+      offers_(tables.idle.products * slots_),
+      chains_(tables.idle.products) {
   for (int product = 0; product < tables.idle.products; ++product) {
-    for (Slot slot = 0; slot < tables.idle.slots(); ++slot)
-      set_offer(slot, product, ledger.cell(slot, product));
+    for (Slot slot = 0; slot < slots_; ++slot) {
+      const LineTable& line = tables.line_at(slot);
+      const double holding =
+          tables.products[product].holding_rate * (tables.idle.periods - tables.period_of(slot));
+      offers_[product * slots_ + slot] = {.open_rate = line.unit_rate[product] + holding,
+                                          .min_lot = line.min_lot[product]};
+      offers_[product * slots_ + slot].set(ledger.cell(slot, product));
+    }
   }
 }
 
-void PriceBound::set_offer(Slot slot, int product, Cell cell) {
-  const Pattern& idle = tables_.idle;
-  const LineTable& line = tables_.lines[idle.line_of(slot)];
-  const double rate = line.unit_rate[product] +
-                      tables_.products[product].holding_rate * (idle.periods - idle.period_of(slot));
-  offers_[product * idle.slots() + slot] = {cell.is_open() ? rate : closed_rate,
-                                            cell.lots() * line.min_lot[product]};
+void PriceBound::Offer::set(Cell cell) {
+  rate = open_rate + closed_rate * static_cast<double>(!cell.is_open());
+  forced = cell.lots() * min_lot;
 }
 
-double PriceBound::product_cost(int product) const {
-  const int lines = tables_.idle.lines;
-  const Offer* offer = &offers_[product * tables_.idle.slots()];
+// With the number of lines known to the compiler, the common cases run as one flat loop.
+template <int KnownLines>
+double PriceBound::chain_cost(int product) const {
+  const int lines = KnownLines > 0 ? KnownLines : tables_.idle.lines;
+  const Offer* offer = &offers_[product * slots_];
   const double* price = prices_.data();
-  double cheapest = shortage_rate_[product];
+  double cheapest = chains_[product].shortage_rate;
   double cost = 0;
   Ticks forced = 0;
   Ticks bought = 0;
@@ -56,53 +60,59 @@ double PriceBound::product_cost(int product) const {
   return cost;
 }
 
-double PriceBound::current_cost(int product) {
-  Known& known = known_[product];
-  if (known.prices_version != prices_version_) known = {product_cost(product), prices_version_};
-  return known.cost;
+double PriceBound::product_cost(int product) const {
+  if (tables_.idle.lines == 1) return chain_cost<1>(product);
+  return tables_.idle.lines == 2 ? chain_cost<2>(product) : chain_cost<0>(product);
+}
+
+double PriceBound::least_lot_change(std::span<const CellChange> cells) {
+  double before = 0;
+  ++evaluations_;
+  touched_.clear();
+  for (const CellChange& cell : cells) {
+    Chain& chain = chains_[cell.product];
+    if (chain.last_evaluation != evaluations_) {
+      chain.last_evaluation = evaluations_;
+      touched_.push_back(cell.product);
+      if (chain.prices_version != prices_version_) chain.cost = product_cost(cell.product);
+      chain.prices_version = prices_version_;
+      before += chain.cost;
+    }
+    offer(cell).set(cell.after);
+  }
+  double after = 0;
+  for (const int product : touched_) after += product_cost(product);
+  for (const CellChange& cell : cells) offer(cell).set(cell.before);
+  return after - before * (1 + safety);
 }
 
 double PriceBound::least_change(const Ledger& ledger) {
   double change = ledger.setup_cost_change();
-  double magnitude = 0;
   for (const SlotChange& slot : ledger.slot_changes()) {
-    change += prices_[slot.slot] * (slot.after.time - slot.before.time);
-    magnitude += prices_[slot.slot] * slot.before.time;
+    change += prices_[slot.slot] * (slot.after.time - slot.before.time * (1 + safety));
   }
-  touched_.clear();
-  for (const CellChange& cell : ledger.cell_changes()) {
-    if (std::find(touched_.begin(), touched_.end(), cell.product) == touched_.end()) {
-      touched_.push_back(cell.product);
-      const double before = current_cost(cell.product);
-      change -= before;
-      magnitude += before;
-    }
-    set_offer(cell.slot, cell.product, cell.after);
-  }
-  for (const int product : touched_) change += product_cost(product);
-  for (const CellChange& cell : ledger.cell_changes()) set_offer(cell.slot, cell.product, cell.before);
-  return change - safety * magnitude;
+  return change + least_lot_change(ledger.cell_changes());
 }
 
 void PriceBound::apply(const Ledger& ledger) {
   for (const CellChange& cell : ledger.cell_changes()) {
-    set_offer(cell.slot, cell.product, cell.after);
-    known_[cell.product] = {};
+    offer(cell).set(cell.after);
+    chains_[cell.product].prices_version = 0;
   }
 }
 
 void PriceBound::set_penalties(const Penalties& penalties) {
   for (int product = 0; product < tables_.idle.products; ++product) {
     const ProductTable& table = tables_.products[product];
-    shortage_rate_[product] = tables_.on_rate_grid(penalties.shortage[product]) +
-                              table.holding_rate * (tables_.idle.periods - table.first_due);
+    chains_[product].shortage_rate = tables_.on_rate_grid(penalties.shortage[product]) +
+                                     table.holding_rate * (tables_.idle.periods - table.first_due);
   }
   ++prices_version_;
 }
 
 void PriceBound::read_prices(const LotNetwork& network) {
   bool changed = false;
-  for (Slot slot = 0; slot < tables_.idle.slots(); ++slot) {
+  for (Slot slot = 0; slot < slots_; ++slot) {
     const double price = network.capacity_price(slot);
     changed |= price != prices_[slot];
     prices_[slot] = price;

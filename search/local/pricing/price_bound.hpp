@@ -26,31 +26,44 @@ class PriceBound {
   // At most the change in total cost that the ledger's pending changes would bring.
   double least_change(const Ledger& ledger);
 
+  // The part of it that is due to changed cells, and not to the changeovers.
+  double least_lot_change(std::span<const CellChange> cells);
+
   // Follow the accepted changes, the penalties and the network's prices.
   void apply(const Ledger& ledger);
   void set_penalties(const Penalties& penalties);
   void read_prices(const LotNetwork& network);
 
  private:
+  // One product in one slot. Rates leave out the capacity price.
   struct Offer {
-    double rate;   // without the capacity price; prohibitive if closed
-    Ticks forced;  // the minimum lots
+    double open_rate = 0;
+    Ticks min_lot = 0;
+    double rate = 0;   // prohibitive if closed
+    Ticks forced = 0;  // the minimum lots
+
+    void set(Cell cell);
   };
-  struct Known {
-    double cost = 0;
-    std::uint64_t prices_version = 0;
+  // One product over the horizon.
+  struct Chain {
+    double shortage_rate = 0;
+    double cost = 0;                   // in the current pattern
+    std::uint64_t prices_version = 0;  // for which `cost` holds
+    std::uint64_t last_evaluation = 0;
   };
 
-  void set_offer(Slot slot, int product, Cell cell);
+  Offer& offer(const CellChange& cell) { return offers_[cell.product * slots_ + cell.slot]; }
+  template <int KnownLines>
+  double chain_cost(int product) const;
   double product_cost(int product) const;
-  double current_cost(int product);
 
   const Tables& tables_;
-  std::vector<double> prices_;         // by slot
-  std::vector<Offer> offers_;          // [product][slot]
-  std::vector<double> shortage_rate_;  // by product
-  std::vector<Known> known_;           // by product
+  int slots_;
+  std::vector<double> prices_;  // by slot
+  std::vector<Offer> offers_;   // [product][slot]
+  std::vector<Chain> chains_;   // by product
   std::uint64_t prices_version_ = 1;
+  std::uint64_t evaluations_ = 0;
   std::vector<int> touched_;
 };
 

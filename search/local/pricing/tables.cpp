@@ -32,6 +32,7 @@ class TableBuilder {
     choose_penalties();
     measure_scales();
     round_rates();
+    for (LineTable& line : tables_.lines) list_successors(line);
   }
 
  private:
@@ -41,6 +42,7 @@ class TableBuilder {
     idle_.lines = static_cast<int>(instance_.lines.size());
     idle_.sequences.resize(idle_.slots());
     for (Slot slot = 0; slot < idle_.slots(); ++slot) {
+      tables_.places.push_back({idle_.line_of(slot), idle_.period_of(slot)});
       idle_.opening_state.push_back(views_[idle_.line_of(slot)].initial_state());
     }
     for (const LineView& view : views_) {
@@ -144,7 +146,7 @@ class TableBuilder {
     table.makes.resize(idle_.products);
     const Ticks too_long = 2 * tables_.largest_capacity + 1;
     for (const int product : idle_.eligible[index]) {
-      table.makes[product] = true;
+      table.makes[product] = 1;
       table.min_lot[product] =
           std::min(too_long, ticks_needed(view.min_lot(product) * view.unit_time(product)));
       table.unit_rate[product] = view.unit_cost(product) / view.unit_time(product) * tables_.time_grid.step();
@@ -154,8 +156,11 @@ class TableBuilder {
       return table.changeovers[(from + 1) * idle_.products + to];
     };
     for (int product = 0; product < idle_.products; ++product) entry(product, product) = {};
+    table.least_from.assign(idle_.products + 1, {forbidden, too_long});
     for_possible_changeovers(index, [&](int from, int to, double /*load*/) {
       entry(from, to) = {view.setup_cost(from, to), ticks_needed(view.setup_time(from, to))};
+      Changeover& least = table.least_from[from + 1];
+      least = {std::min(least.cost, entry(from, to).cost), std::min(least.time, entry(from, to).time)};
       double& dearest = tables_.products[to].dearest_setup;
       dearest = std::max(dearest, view.setup_cost(from, to));
     });
@@ -184,6 +189,7 @@ class TableBuilder {
     // High enough that no move's own estimate prefers a changeover that is ruled out.
     const double prohibitive = 1e3 * (dearest_setup + life_rate * mean_demand);
     for (LineTable& line : tables_.lines) {
+      for (Changeover& least : line.least_from) least.cost = std::min(least.cost, prohibitive);
       for (Changeover& changeover : line.changeovers) {
         if (tables_.is_ruled_out(changeover)) changeover.cost = prohibitive;
       }
@@ -205,6 +211,7 @@ class TableBuilder {
     tables_.typical_time_rate = holding > 0 ? holding / tables_.total_demand : 1e-2 * deterrent;
 
     double sum = 0;
+    double spread = 0;
     int count = 0;
     std::vector<double> weights;
     for (int index = 0; index < idle_.lines; ++index) {
@@ -219,11 +226,35 @@ class TableBuilder {
         const auto quartile = weights.begin() + std::ssize(weights) / 4;
         std::nth_element(weights.begin(), quartile, weights.end());
         sum += *quartile;
+        const auto median = weights.begin() + std::ssize(weights) / 2;
+        std::nth_element(weights.begin(), median, weights.end());
+        spread += *median - *std::min_element(weights.begin(), weights.end());
         ++count;
       }
     }
     const Ticks mean_demand = std::max(1.0, tables_.total_demand / (idle_.products * idle_.periods));
+    tables_.changeover_spread = spread / std::max(count, 1);
     tables_.typical_changeover = count > 0 ? sum / count : 0.1 * mean_demand * tables_.typical_time_rate;
+  }
+
+  void list_successors(LineTable& line) const {
+    constexpr std::size_t most = 24;
+    const auto rank = [&](const Successor& successor) {
+      return std::pair(successor.changeover.cost + successor.changeover.time * tables_.typical_time_rate,
+                       successor.product);
+    };
+    std::vector<Successor> row;
+    for (int from = neutral_state; from < idle_.products; ++from) {
+      row.clear();
+      for (int to = 0; to < idle_.products; ++to) {
+        if (to != from && !tables_.is_ruled_out(line.changeover(from, to)))
+          row.push_back({line.changeover(from, to), to});
+      }
+      const auto end = row.begin() + static_cast<std::ptrdiff_t>(std::min(most, row.size()));
+      std::partial_sort(row.begin(), end, row.end(),
+                        [&](const Successor& a, const Successor& b) { return rank(a) < rank(b); });
+      line.nearest.emplace_back(row.begin(), end);
+    }
   }
 
   // The price bound works on the rates as doubles, and must see the same ones as the simplex.

@@ -3,6 +3,7 @@
 // up, so that an instance that fits exactly still fits. A rate is money per tick.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "lotflow/instance.hpp"
@@ -20,6 +21,11 @@ struct Changeover {
   Ticks time = 0;
 };
 
+struct Successor {
+  Changeover changeover;
+  int product = 0;
+};
+
 struct ProductTable {
   double unit_time = 1;
   double holding_rate = 0;    // per period
@@ -27,6 +33,8 @@ struct ProductTable {
   int first_due = 0;          // the first period with net demand, or the number of periods
   double dearest_setup = 0;   // the highest cost of a changeover to this product
   double deterrent_rate = 0;  // a shortage penalty that outweighs making the product
+
+  Ticks demand(int period) const { return due[period] - (period > 0 ? due[period - 1] : 0); }
 };
 
 struct LineTable {
@@ -35,9 +43,14 @@ struct LineTable {
   bool needs_first_lot = false;  // must start, and has no product to continue
   std::vector<Ticks> min_lot;    // by product
   std::vector<double> unit_rate;
-  std::vector<bool> makes;
+  std::vector<std::uint8_t> makes;
   std::vector<Changeover> changeovers;  // a row per state, the neutral one first; zero on the diagonal
 
+  std::vector<Changeover> least_from;  // by row: the lowest cost and the lowest time off the diagonal
+
+  std::vector<std::vector<Successor>> nearest;  // by row: the cheapest changeovers, cheapest first
+
+  std::span<const Successor> successors(int from) const { return nearest[from + 1]; }
   const Changeover& changeover(int from, int to) const { return changeovers[(from + 1) * products + to]; }
 };
 
@@ -45,10 +58,20 @@ struct Tables {
   // Throws InputError if a product's unit time differs between lines.
   explicit Tables(const Instance& instance);
 
+  // The hot loop looks these up, as the pattern's own versions divide.
+  int period_of(Slot slot) const { return places[slot].period; }
+  int line_of(Slot slot) const { return places[slot].line; }
+  const LineTable& line_at(Slot slot) const { return lines[line_of(slot)]; }
+
   bool is_ruled_out(const Changeover& changeover) const { return changeover.time > largest_capacity; }
   double on_rate_grid(double rate) const { return rate_grid.value(rate_grid.nearest(rate)); }
 
   Pattern idle;  // no changeover anywhere
+  struct Place {
+    int line;
+    int period;
+  };
+  std::vector<Place> places;  // by slot
   std::vector<ProductTable> products;
   std::vector<LineTable> lines;
   std::vector<Ticks> capacity;  // by slot
@@ -58,6 +81,7 @@ struct Tables {
   double stock_cost = 0;         // of holding the opening stock, which no plan can change
   double typical_time_rate = 0;  // what time is worth where it is scarce: holding an average product a period
   double typical_changeover = 0;  // the cost and time of one that a good plan would use, in money
+  double changeover_spread = 0;   // how much more than the cheapest one an average changeover costs
   double highest_penalty = 0;     // the rate grid has room for twice this on every penalty arc
   netflow::Grid time_grid{1, 0};
   netflow::Grid rate_grid{1, 0};

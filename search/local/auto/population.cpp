@@ -1,0 +1,104 @@
+#include "search/local/auto/population.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+namespace lotflow::search {
+namespace {
+
+// Shares of the budget.
+constexpr double first_selection = 0.1;  // before it, a restart's cost says little about where it will end
+constexpr double first_split = 0.03;     // zones that start from the idle pattern would all fill their own
+constexpr double last_split = 0.95;      // a merge can overload a period that two zones drew on
+
+}  // namespace
+
+Population::Population(const AutoContext& context, const Run& run, int teams, int team_size)
+    : context_(context),
+      team_size_(team_size),
+      annealers_(teams * team_size),
+      random_(context.options.seed, std::numeric_limits<std::uint32_t>::max()) {
+  run.in_parallel(size(), [&](int index) {
+    if (index == 0 || !run.is_over()) annealers_[index] = std::make_unique<Annealer>(context, index);
+  });
+  if (std::erase(annealers_, nullptr) > 0) team_size_ = 1;  // the run is over, and only needs an answer
+  snapshots_.resize(this->teams());
+  sources_.resize(this->teams());
+}
+
+void Population::regroup(double progress) {
+  for (int team = 0; team < teams(); ++team) merge(team);
+  std::iota(sources_.begin(), sources_.end(), 0);
+  select(progress);
+  draw_zones(progress);
+}
+
+void Population::prepare(int index) {
+  Annealer& annealer = *annealers_[index];
+  const int team = index / team_size_;
+  const Snapshot& source = snapshots_[sources_[team]];
+  if (team_size_ > 1 || sources_[team] != team) annealer.adopt(source.pattern.sequences, source.penalties);
+  annealer.reset_mean_cost();
+  std::vector<const Pattern*> donors;
+  for (int other = 0; other < teams(); ++other) {
+    if (sources_[other] != sources_[team]) donors.push_back(&snapshots_[sources_[other]].pattern);
+  }
+  annealer.set_donors(std::move(donors));
+}
+
+void Population::merge(int team) {
+  const Annealer& first = *annealers_[team * team_size_];
+  Snapshot& merged = snapshots_[team];
+  merged.pattern = first.walk().evaluator().pattern();
+  merged.penalties = first.penalties();
+  for (int member = 1; member < team_size_ && is_split_; ++member) {
+    const Annealer& annealer = *annealers_[team * team_size_ + member];
+    for (Slot slot = 0; slot < context_.tables.idle.slots(); ++slot) {
+      if (!annealer.walk().zone().contains(slot)) continue;
+      const Pattern& pattern = annealer.walk().evaluator().pattern();
+      merged.pattern.sequences[slot] = pattern.sequences[slot];
+      merged.pattern.opening_state[slot] = pattern.opening_state[slot];
+      merged.penalties.overtime[slot] = annealer.penalties().overtime[slot];
+    }
+    for (int product = 0; product < context_.tables.idle.products; ++product) {
+      double& rate = merged.penalties.shortage[product];
+      rate = std::max(rate, annealer.penalties().shortage[product]);
+    }
+  }
+}
+
+double Population::mean_cost(int team) const {
+  double sum = 0;
+  for (int member = 0; member < team_size_; ++member)
+    sum += annealers_[team * team_size_ + member]->mean_cost();
+  return sum / team_size_;
+}
+
+// Teams are ranked by their mean cost over the epoch, since the last cost is mostly thermal noise.
+void Population::select(double progress) {
+  const auto due = static_cast<int>(context_.settings.selection * (teams() - 1) *
+                                    std::max(0.0, progress - first_selection));
+  const int count = std::min(due - replacements_, teams() / 2);
+  if (count <= 0) return;
+  replacements_ = due;
+  std::vector<std::pair<double, int>> ranking(teams());
+  for (int team = 0; team < teams(); ++team) ranking[team] = {mean_cost(team), team};
+  std::sort(ranking.begin(), ranking.end());
+  for (int rank = 0; rank < count; ++rank)
+    sources_[ranking[teams() - 1 - rank].second] = ranking[rank].second;
+}
+
+void Population::draw_zones(double progress) {
+  const Pattern& idle = context_.tables.idle;
+  is_split_ = team_size_ > 1 && progress >= first_split && progress < last_split;
+  const int offset = random_.below(idle.periods);
+  for (int index = 0; index < size(); ++index) {
+    const int begin = index % team_size_ * idle.periods / team_size_;
+    const int end = (index % team_size_ + 1) * idle.periods / team_size_;
+    annealers_[index]->walk().set_zone(is_split_ ? Zone(idle, (offset + begin) % idle.periods, end - begin)
+                                                 : Zone(idle));
+  }
+}
+
+}  // namespace lotflow::search

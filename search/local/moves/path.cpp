@@ -1,0 +1,108 @@
+#include "search/local/moves/path.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace lotflow::search {
+
+Path::Path(const Evaluator& evaluator) : evaluator_(evaluator), place_(evaluator.pattern().products) {}
+
+void Path::load(Slot slot, int opening_state, const Sequence& sequence) {
+  weigh_ = weigh_in(evaluator_, slot);
+  barred_ = {free_end, free_end};
+  suspects_.clear();
+  stops_.resize(sequence.size() + 1);
+  stops_[0] = opening_state;
+  std::copy(sequence.begin(), sequence.end(), stops_.begin() + 1);
+  index(1, static_cast<int>(stops_.size()));
+  if (slot + evaluator_.pattern().lines >= evaluator_.pattern().slots()) stops_.push_back(free_end);
+}
+
+void Path::store(Sequence& sequence) const {
+  sequence.assign(stops_.begin() + 1, stops_.end() - (stops_.back() == free_end ? 1 : 0));
+}
+
+void Path::index(int begin, int end) {
+  for (int at = begin; at < end; ++at) place_[stops_[at]] = at;
+}
+
+void Path::suspect(int state) {
+  if (std::find(suspects_.begin(), suspects_.end(), state) == suspects_.end()) suspects_.push_back(state);
+}
+
+// Calls visit(other cut, weight) for the cheap ways to lead a cut's tail to another cut's head.
+template <class Visit>
+void Path::for_links_from(int cut, double most_weight, Visit visit) const {
+  const auto size = static_cast<int>(stops_.size());
+  if (stops_.back() == free_end) visit(size - 2, 0.0);
+  for (const Successor& successor : weigh_.line->successors(stops_[cut])) {
+    const double link = weigh_(successor.changeover);
+    if (link >= most_weight) return;
+    const int at = place_[successor.product];
+    if (at > 0 && at < size && stops_[at] == successor.product) visit(at - 1, link);
+  }
+}
+
+// Lin and Kernighan's criterion: each partial exchange must gain, which leaves few links to try.
+Path::Exchange Path::best_exchange(int cut, double least_gain) const {
+  const auto cuts = static_cast<int>(stops_.size()) - 1;
+  const auto turn = [&](int other) { return other >= cut ? other - cut : other - cut + cuts; };
+  const double removed = weight(cut, cut + 1);
+  const double leeway = std::max(-least_gain, 0.0);
+  Exchange best{least_gain};
+  for_links_from(cut, removed + leeway, [&](int second, double first_link) {
+    if (second == cut) return;
+    const double opened = removed - first_link + weight(second, second + 1);
+    for_links_from(second, opened + leeway, [&](int third, double second_link) {
+      if (turn(third) <= turn(second)) return;
+      const Exchange exchange{opened - second_link + weight(third, third + 1) - weight(third, cut + 1), cut,
+                              second, third};
+      if (exchange.gain > best.gain && is_allowed(exchange)) best = exchange;
+    });
+  });
+  return best;
+}
+
+// Two lots of one product may not meet, as they would merge.
+bool Path::is_allowed(const Exchange& exchange) const {
+  const auto may_join = [&](int from, int to) {
+    return stops_[from] != stops_[to + 1] && std::pair(stops_[from], stops_[to + 1]) != barred_;
+  };
+  return may_join(exchange.first, exchange.second) && may_join(exchange.second, exchange.third) &&
+         may_join(exchange.third, exchange.first);
+}
+
+void Path::apply(const Exchange& exchange) {
+  std::array cuts{exchange.first, exchange.second, exchange.third};
+  for (const int cut : cuts) suspect(stops_[cut]);
+  std::rotate(cuts.begin(), std::min_element(cuts.begin(), cuts.end()), cuts.end());
+  std::rotate(stops_.begin() + cuts[0] + 1, stops_.begin() + cuts[1] + 1, stops_.begin() + cuts[2] + 1);
+  index(cuts[0] + 1, cuts[2] + 1);
+}
+
+double Path::descend() {
+  const double noise = 1e-6 * evaluator_.tables().typical_changeover;
+  double total = 0;
+  // The count is a guard against rounding errors among prohibitive weights that look like gains for ever.
+  for (std::size_t left = 8 * stops_.size(); left > 0 && !suspects_.empty(); --left) {
+    const int state = suspects_.back();
+    suspects_.pop_back();
+    const int cut = state == stops_[0] ? 0 : place_[state];
+    if (cut + 1 == std::ssize(stops_)) continue;
+    const Exchange exchange = best_exchange(cut, noise);
+    if (exchange.first < 0) continue;
+    apply(exchange);
+    total += exchange.gain;
+  }
+  return total;
+}
+
+std::optional<double> Path::remove(int position, double least_gain) {
+  barred_ = {stops_[position], stops_[position + 1]};
+  const Exchange exchange = best_exchange(position, least_gain);
+  if (exchange.first < 0) return {};
+  apply(exchange);
+  return exchange.gain;
+}
+
+}  // namespace lotflow::search

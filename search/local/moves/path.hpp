@@ -1,0 +1,60 @@
+// One slot's changeovers as a path with fixed ends, improved by exchanging adjacent segments. That is the
+// simplest move that reverses nothing, which matters because changeovers are not symmetric.
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "search/local/moves/weigh.hpp"
+
+namespace lotflow::search {
+
+class Path {
+ public:
+  explicit Path(const Evaluator& evaluator);
+
+  void load(Slot slot, int opening_state, const Sequence& sequence);
+  void store(Sequence& sequence) const;
+
+  // Lists the changeover out of this state for descend().
+  void suspect(int state);
+
+  // Makes exchanges that gain, at the listed changeovers and at those that they bring in. Returns the gain.
+  double descend();
+
+  // Removes the changeover to the lot at `position` for good, by the best exchange that gains more than
+  // `least_gain`, which may be negative. Returns the gain, if there is such an exchange.
+  std::optional<double> remove(int position, double least_gain);
+
+ private:
+  // Cut i lies after stops_[i]. Three cuts in cyclic order are joined again as first -> second + 1,
+  // second -> third + 1 and third -> first + 1.
+  struct Exchange {
+    double gain = 0;
+    int first = -1;
+    int second = -1;
+    int third = -1;
+  };
+
+  template <class Visit>
+  void for_links_from(int cut, double most_weight, Visit visit) const;
+  Exchange best_exchange(int cut, double least_gain) const;
+  bool is_allowed(const Exchange& exchange) const;
+  void apply(const Exchange& exchange);
+  void index(int begin, int end);
+  double weight(int from, int to) const {
+    return stops_[to] == free_end ? 0 : weigh_(stops_[from], stops_[to]);
+  }
+
+  static constexpr int free_end = -2;  // follows the horizon's last lot, which may be any
+
+  const Evaluator& evaluator_;
+  Weigh weigh_{};
+  std::vector<int> stops_;  // the opening state, then the sequence
+  std::vector<int> place_;  // by product: an index into stops_, to be trusted only if it points back
+  std::vector<int> suspects_;
+  std::pair<int, int> barred_;
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,84 @@
+#include "search/local/moves/sketch.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace lotflow::search {
+namespace {
+
+void carry_out(const Sketch::Step& step, Sequence& sequence) {
+  const auto place = sequence.begin() + step.position;
+  step.adds ? sequence.insert(place, step.product) : sequence.erase(place);
+}
+
+std::size_t memo_count(const Pattern& pattern) {
+  return std::bit_ceil(std::min<std::size_t>(16UL * pattern.products * pattern.slots(), 1 << 17));
+}
+
+}  // namespace
+
+Sketch::Sketch(Evaluator& evaluator, const Resequencer& resequencer)
+    : evaluator_(evaluator),
+      resequencer_(resequencer),
+      path_(evaluator),
+      memos_(memo_count(evaluator.pattern())) {}
+
+bool Sketch::can_take(Slot slot, int position, bool adds) const {
+  const auto size = static_cast<int>(evaluator_.pattern().sequences[slot].size()) + (adds ? 1 : 0);
+  return size_ < most_steps && position + 1 < size && size < evaluator_.tables().line_at(slot).max_lots &&
+         std::none_of(steps().begin(), steps().end(), [&](const Step& step) { return step.slot == slot; });
+}
+
+void Sketch::take(const Step& step) {
+  const Cell before = evaluator_.ledger().cell(step.slot, step.product);
+  cells_[size_] = {step.slot, step.product, before, {before.code + (step.adds ? 2 : -2)}};
+  steps_[size_++] = step;
+}
+
+void Sketch::draft_plainly(Draft& draft) const {
+  for (const Step& step : steps()) carry_out(step, draft.edit(step.slot));
+}
+
+// Leaves out the capacity price. A gain remembered under another price only guides the choice of candidates.
+std::uint64_t Sketch::key(const Step& step) const {
+  return mix(mix(evaluator_.ledger().fingerprint(step.slot), step.product),
+             2 * step.position + (step.adds ? 1 : 0));
+}
+
+double Sketch::resequence(const Step& step) {
+  const Pattern& pattern = evaluator_.pattern();
+  stepped_ = pattern.sequences[step.slot];
+  carry_out(step, stepped_);
+  path_.load(step.slot, pattern.opening_state[step.slot], stepped_);
+  path_.suspect(step.position == 0 ? pattern.opening_state[step.slot] : stepped_[step.position - 1]);
+  if (step.adds) path_.suspect(step.product);
+  return path_.descend();
+}
+
+void Sketch::settle(Screen& screen, Draft& draft) {
+  // What each step's slot gains by resequencing: remembered, or hoped for until it is worked out.
+  std::array<double, most_steps> hopes{};
+  double change = evaluator_.least_lot_change({cells_.data(), size_});
+  for (std::size_t at = 0; at < size_; ++at) {
+    const Step& step = steps_[at];
+    const double least = weigh_in(evaluator_, step.slot).least_from(step.product);
+    hopes[at] = resequencer_.hope(step.weight_change - (step.adds ? least : -least));
+    change += step.weight_change - hopes[at];
+  }
+  for (std::size_t at = 0; at < size_ && change < screen.allowance && resequencer_.is_enabled(); ++at) {
+    const std::uint64_t step_key = key(steps_[at]);
+    Memo& known = memo(step_key);
+    if (known.key != step_key) known = {step_key, resequence(steps_[at])};
+    change += hopes[at] - known.gain;
+  }
+  if (change >= screen.allowance || !resequencer_.is_enabled()) {
+    if (!screen.refuses(change)) draft_plainly(draft);
+    return;
+  }
+  for (const Step& step : steps()) {
+    resequence(step);
+    path_.store(draft.edit(step.slot));
+  }
+}
+
+}  // namespace lotflow::search

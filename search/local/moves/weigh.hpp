@@ -1,0 +1,25 @@
+#pragma once
+
+#include "search/local/pricing/evaluator.hpp"
+
+namespace lotflow::search {
+
+// What a changeover in one slot costs, with its time at the slot's capacity price.
+struct Weigh {
+  const LineTable* line;
+  double price;
+
+  double operator()(const Changeover& changeover) const { return changeover.cost + price * changeover.time; }
+  double operator()(int from, int to) const { return (*this)(line->changeover(from, to)); }
+  // What it adds to run `product` between two others.
+  double between(int previous, int product, int next) const {
+    return (*this)(previous, product) + (*this)(product, next) - (*this)(previous, next);
+  }
+  double least_from(int from) const { return (*this)(line->least_from[from + 1]); }
+};
+
+inline Weigh weigh_in(const Evaluator& evaluator, Slot slot) {
+  return {&evaluator.tables().line_at(slot), evaluator.price(slot)};
+}
+
+}  // namespace lotflow::search
