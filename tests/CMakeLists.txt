@@ -24,7 +24,7 @@ lotflow_test(core SOURCES core/check_test.cpp core/diagnosis_test.cpp core/files
 lotflow_test(netflow SOURCES netflow/dual_simplex_test.cpp netflow/oracles.cpp netflow/random_edits_test.cpp
              LIBRARIES lotflow::bench_tools rapidcheck)
 lotflow_test(search SOURCES search/acceptance_test.cpp search/brute_force_test.cpp search/evaluator_test.cpp
-                            search/extension_test.cpp search/solve_test.cpp
+                            search/extension_test.cpp search/moves_test.cpp search/solve_test.cpp
              LIBRARIES lotflow::bench_tools)
 lotflow_test(threads SOURCES search/threads_test.cpp)
 lotflow_test(apps SOURCES apps/command_line_test.cpp apps/process.cpp)

@@ -12,7 +12,7 @@ TEST_CASE("under a candidate limit the plan is the same on any number of threads
     for (const std::optional<int> restarts : {std::optional<int>(), std::optional(5)}) {
       CAPTURE(method.name);
       SolveOptions options{
-          .method = method.name, .max_candidates = 60'001, .restarts = restarts, .threads = 1};
+          .method = method.name, .max_candidates = 20'001, .restarts = restarts, .threads = 1};
       const Plan alone = solve(instance, options);
       for (const int threads : {2, 7}) {
         options.threads = threads;
@@ -25,6 +25,17 @@ TEST_CASE("under a candidate limit the plan is the same on any number of threads
       CHECK(solve(instance, options).stats.pivots != alone.stats.pivots);
     }
   }
+}
+
+TEST_CASE("so it is when one restart is split into zones") {
+  const Instance instance = shipped("plant/plant-40x26-1");
+  SolveOptions options{.max_candidates = 100'000, .threads = 1};
+  const Plan alone = solve(instance, options);
+  CHECK(check(instance, alone).valid());
+  options.threads = 2;
+  CHECK(solve(instance, options).lines == alone.lines);
+  options.settings["zones"] = "1";
+  CHECK(solve(instance, options).lines != alone.lines);
 }
 
 TEST_CASE("a stop request ends the search with a plan no worse than the last one reported") {

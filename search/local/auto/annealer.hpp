@@ -29,7 +29,6 @@ class Annealer {
     walk_.advance(neighbourhood_, *rule_, candidates);
   }
 
-  void set_donors(std::vector<const Pattern*> donors) { editor_.set_donors(std::move(donors)); }
   void adopt(const std::vector<Sequence>& sequences, const Penalties& penalties);
 
   // With penalties, since the last reset.

@@ -38,27 +38,20 @@ void Population::prepare(int index) {
   Annealer& annealer = *annealers_[index];
   const int team = index / team_size_;
   const Snapshot& source = snapshots_[sources_[team]];
-  if (team_size_ > 1 || sources_[team] != team) annealer.adopt(source.pattern.sequences, source.penalties);
+  if (team_size_ > 1 || sources_[team] != team) annealer.adopt(source.sequences, source.penalties);
   annealer.reset_mean_cost();
-  std::vector<const Pattern*> donors;
-  for (int other = 0; other < teams(); ++other) {
-    if (sources_[other] != sources_[team]) donors.push_back(&snapshots_[sources_[other]].pattern);
-  }
-  annealer.set_donors(std::move(donors));
 }
 
 void Population::merge(int team) {
   const Annealer& first = *annealers_[team * team_size_];
   Snapshot& merged = snapshots_[team];
-  merged.pattern = first.walk().evaluator().pattern();
+  merged.sequences = first.walk().evaluator().pattern().sequences;
   merged.penalties = first.penalties();
   for (int member = 1; member < team_size_ && is_split_; ++member) {
     const Annealer& annealer = *annealers_[team * team_size_ + member];
     for (Slot slot = 0; slot < context_.tables.idle.slots(); ++slot) {
       if (!annealer.walk().zone().contains(slot)) continue;
-      const Pattern& pattern = annealer.walk().evaluator().pattern();
-      merged.pattern.sequences[slot] = pattern.sequences[slot];
-      merged.pattern.opening_state[slot] = pattern.opening_state[slot];
+      merged.sequences[slot] = annealer.walk().evaluator().pattern().sequences[slot];
       merged.penalties.overtime[slot] = annealer.penalties().overtime[slot];
     }
     for (int product = 0; product < context_.tables.idle.products; ++product) {

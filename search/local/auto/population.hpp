@@ -28,7 +28,7 @@ class Population {
 
  private:
   struct Snapshot {
-    Pattern pattern;
+    std::vector<Sequence> sequences;
     Penalties penalties;
   };
 

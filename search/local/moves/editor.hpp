@@ -20,10 +20,6 @@ class Editor {
   const Evaluator& evaluator() const { return evaluator_; }
   const Tables& tables() const { return tables_; }
   const Pattern& pattern() const { return pattern_; }
-  // Other restarts' patterns, which must stay as they are until the next call.
-  void set_donors(std::vector<const Pattern*> donors) { donors_ = std::move(donors); }
-  const std::vector<const Pattern*>& donors() const { return donors_; }
-
   Path& path() { return path_; }
   double allowance() const { return screen_.allowance; }
   Random& random() { return *random_; }
@@ -79,7 +75,6 @@ class Editor {
   Sketch sketch_;
   Path path_;
   double detour_chance_;
-  std::vector<const Pattern*> donors_;
 
   Draft* draft_ = nullptr;
   Random* random_ = nullptr;

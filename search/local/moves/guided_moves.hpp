@@ -19,9 +19,6 @@ void break_changeover(Editor& editor);
 void shift_border(Editor& editor);
 void change_carryover(Editor& editor);
 
-// crossover.cpp
-void borrow_window(Editor& editor);
-
 // retime.cpp
 void retime_product(Editor& editor);
 
@@ -54,7 +51,7 @@ inline constexpr std::array guided_moves{
     MoveKind{"family", shift_run, 3, Per::slot, "move, copy or drop a run of similar lots"},
     MoveKind{"border", shift_border, 3, Per::slot, "move a period's border along the line's sequence"},
     MoveKind{"carry", change_carryover, 6, Per::slot, "carry another product over a border"},
-    MoveKind{"borrow", borrow_window, 0.03, Per::slot, "take over a window of periods from another restart"},
+
     MoveKind{"runs", exchange_runs, 0.3, Per::slot_of_several_lines,
              "exchange runs of lots between two lines"},
 };

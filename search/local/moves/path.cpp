@@ -5,12 +5,16 @@
 
 namespace lotflow::search {
 
-Path::Path(const Evaluator& evaluator) : evaluator_(evaluator), place_(evaluator.pattern().products) {}
+Path::Path(const Evaluator& evaluator)
+    : evaluator_(evaluator), cut_before_(evaluator.pattern().products, absent) {}
 
 void Path::load(Slot slot, int opening_state, const Sequence& sequence) {
   weigh_ = weigh_in(evaluator_, slot);
   barred_ = {free_end, free_end};
   suspects_.clear();
+  for (const int stop : stops_) {
+    if (stop >= 0) cut_before_[stop] = absent;
+  }
   stops_.resize(sequence.size() + 1);
   stops_[0] = opening_state;
   std::copy(sequence.begin(), sequence.end(), stops_.begin() + 1);
@@ -23,41 +27,51 @@ void Path::store(Sequence& sequence) const {
 }
 
 void Path::index(int begin, int end) {
-  for (int at = begin; at < end; ++at) place_[stops_[at]] = at;
+  for (int at = begin; at < end; ++at) cut_before_[stops_[at]] = at - 1;
 }
 
 void Path::suspect(int state) {
   if (std::find(suspects_.begin(), suspects_.end(), state) == suspects_.end()) suspects_.push_back(state);
 }
 
-// Calls visit(other cut, weight) for the cheap ways to lead a cut's tail to another cut's head.
+// Calls visit(other cut, weight) for the cheap ways to lead a cut's tail to another cut's head. A product
+// that the slot does not make comes as the cut `absent`, so that the caller can pass over it without a
+// branch.
 template <class Visit>
 void Path::for_links_from(int cut, double most_weight, Visit visit) const {
-  const auto size = static_cast<int>(stops_.size());
-  if (stops_.back() == free_end) visit(size - 2, 0.0);
+  if (stops_.back() == free_end) visit(static_cast<int>(stops_.size()) - 2, 0.0);
   for (const Successor& successor : weigh_.line->successors(stops_[cut])) {
     const double link = weigh_(successor.changeover);
     if (link >= most_weight) return;
-    const int at = place_[successor.product];
-    if (at > 0 && at < size && stops_[at] == successor.product) visit(at - 1, link);
+    visit(cut_before_[successor.product], link);
+  }
+}
+
+void Path::list_closings(int cut) {
+  const auto cuts = static_cast<int>(stops_.size()) - 1;
+  closings_.resize(cuts + 1);
+  for (int at = 0; at < cuts; ++at) {
+    closings_[at + 1] = {weight(at, at + 1) - weight(at, cut + 1), at >= cut ? at - cut : at - cut + cuts};
   }
 }
 
 // Lin and Kernighan's criterion: each partial exchange must gain, which leaves few links to try.
-Path::Exchange Path::best_exchange(int cut, double least_gain) const {
-  const auto cuts = static_cast<int>(stops_.size()) - 1;
-  const auto turn = [&](int other) { return other >= cut ? other - cut : other - cut + cuts; };
+Path::Exchange Path::best_exchange(int cut, double least_gain) {
   const double removed = weight(cut, cut + 1);
   const double leeway = std::max(-least_gain, 0.0);
   Exchange best{least_gain};
+  bool has_closings = false;
   for_links_from(cut, removed + leeway, [&](int second, double first_link) {
-    if (second == cut) return;
+    if (second == absent || second == cut) return;
+    if (!std::exchange(has_closings, true)) list_closings(cut);
     const double opened = removed - first_link + weight(second, second + 1);
+    const int second_turn = closings_[second + 1].turn;
     for_links_from(second, opened + leeway, [&](int third, double second_link) {
-      if (turn(third) <= turn(second)) return;
-      const Exchange exchange{opened - second_link + weight(third, third + 1) - weight(third, cut + 1), cut,
-                              second, third};
-      if (exchange.gain > best.gain && is_allowed(exchange)) best = exchange;
+      const Closing& closing = closings_[third + 1];
+      const double gain = opened - second_link + closing.gain;
+      // One branch, seldom taken, in place of two that cannot be predicted.
+      if (static_cast<int>(closing.turn > second_turn) + static_cast<int>(gain > best.gain) < 2) return;
+      if (const Exchange exchange{gain, cut, second, third}; is_allowed(exchange)) best = exchange;
     });
   });
   return best;
@@ -87,7 +101,7 @@ double Path::descend() {
   for (std::size_t left = 8 * stops_.size(); left > 0 && !suspects_.empty(); --left) {
     const int state = suspects_.back();
     suspects_.pop_back();
-    const int cut = state == stops_[0] ? 0 : place_[state];
+    const int cut = state == stops_[0] ? 0 : cut_before_[state] + 1;
     if (cut + 1 == std::ssize(stops_)) continue;
     const Exchange exchange = best_exchange(cut, noise);
     if (exchange.first < 0) continue;

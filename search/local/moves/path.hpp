@@ -37,9 +37,16 @@ class Path {
     int third = -1;
   };
 
+  // A cut as the third of an exchange.
+  struct Closing {
+    double gain = 0;  // of leading its tail to the first cut's head
+    int turn = 0;     // how many cuts it lies after the first, going round
+  };
+
   template <class Visit>
   void for_links_from(int cut, double most_weight, Visit visit) const;
-  Exchange best_exchange(int cut, double least_gain) const;
+  void list_closings(int cut);
+  Exchange best_exchange(int cut, double least_gain);
   bool is_allowed(const Exchange& exchange) const;
   void apply(const Exchange& exchange);
   void index(int begin, int end);
@@ -47,12 +54,14 @@ class Path {
     return stops_[to] == free_end ? 0 : weigh_(stops_[from], stops_[to]);
   }
 
+  static constexpr int absent = -1;
   static constexpr int free_end = -2;  // follows the horizon's last lot, which may be any
 
   const Evaluator& evaluator_;
   Weigh weigh_{};
-  std::vector<int> stops_;  // the opening state, then the sequence
-  std::vector<int> place_;  // by product: an index into stops_, to be trusted only if it points back
+  std::vector<int> stops_;         // the opening state, then the sequence
+  std::vector<int> cut_before_;    // by product: of one of its lots, or `absent`
+  std::vector<Closing> closings_;  // by cut + 1
   std::vector<int> suspects_;
   std::pair<int, int> barred_;
 };

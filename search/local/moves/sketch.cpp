@@ -20,7 +20,7 @@ std::size_t memo_count(const Pattern& pattern) {
 Sketch::Sketch(Evaluator& evaluator, const Resequencer& resequencer)
     : evaluator_(evaluator),
       resequencer_(resequencer),
-      path_(evaluator),
+      paths_(most_steps, Path(evaluator)),
       memos_(memo_count(evaluator.pattern())) {}
 
 bool Sketch::can_take(Slot slot, int position, bool adds) const {
@@ -45,19 +45,22 @@ std::uint64_t Sketch::key(const Step& step) const {
              2 * step.position + (step.adds ? 1 : 0));
 }
 
-double Sketch::resequence(const Step& step) {
+double Sketch::resequence(std::size_t at) {
+  const Step& step = steps_[at];
+  Path& path = paths_[at];
   const Pattern& pattern = evaluator_.pattern();
   stepped_ = pattern.sequences[step.slot];
   carry_out(step, stepped_);
-  path_.load(step.slot, pattern.opening_state[step.slot], stepped_);
-  path_.suspect(step.position == 0 ? pattern.opening_state[step.slot] : stepped_[step.position - 1]);
-  if (step.adds) path_.suspect(step.product);
-  return path_.descend();
+  path.load(step.slot, pattern.opening_state[step.slot], stepped_);
+  path.suspect(step.position == 0 ? pattern.opening_state[step.slot] : stepped_[step.position - 1]);
+  if (step.adds) path.suspect(step.product);
+  return path.descend();
 }
 
 void Sketch::settle(Screen& screen, Draft& draft) {
   // What each step's slot gains by resequencing: remembered, or hoped for until it is worked out.
   std::array<double, most_steps> hopes{};
+  std::array<bool, most_steps> is_remembered{};
   double change = evaluator_.least_lot_change({cells_.data(), size_});
   for (std::size_t at = 0; at < size_; ++at) {
     const Step& step = steps_[at];
@@ -68,16 +71,17 @@ void Sketch::settle(Screen& screen, Draft& draft) {
   for (std::size_t at = 0; at < size_ && change < screen.allowance && resequencer_.is_enabled(); ++at) {
     const std::uint64_t step_key = key(steps_[at]);
     Memo& known = memo(step_key);
-    if (known.key != step_key) known = {step_key, resequence(steps_[at])};
+    is_remembered[at] = known.key == step_key;
+    if (!is_remembered[at]) known = {step_key, resequence(at)};
     change += hopes[at] - known.gain;
   }
   if (change >= screen.allowance || !resequencer_.is_enabled()) {
     if (!screen.refuses(change)) draft_plainly(draft);
     return;
   }
-  for (const Step& step : steps()) {
-    resequence(step);
-    path_.store(draft.edit(step.slot));
+  for (std::size_t at = 0; at < size_; ++at) {
+    if (is_remembered[at]) resequence(at);
+    paths_[at].store(draft.edit(steps_[at].slot));
   }
 }
 

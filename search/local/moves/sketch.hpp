@@ -49,11 +49,11 @@ class Sketch {
   std::span<const Step> steps() const { return {steps_.data(), size_}; }
   std::uint64_t key(const Step& step) const;
   Memo& memo(std::uint64_t key) { return memos_[key & (memos_.size() - 1)]; }
-  double resequence(const Step& step);
+  double resequence(std::size_t at);
 
   Evaluator& evaluator_;
   const Resequencer& resequencer_;
-  Path path_;
+  std::vector<Path> paths_;  // by step
   std::size_t size_ = 0;
   std::array<Step, most_steps> steps_{};
   std::array<CellChange, most_steps> cells_{};
