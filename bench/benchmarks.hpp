@@ -12,7 +12,7 @@ namespace lotflow::bench {
 struct SpeedRequest {
   std::vector<std::filesystem::path> instances;
   int seeds = 3;
-  std::uint64_t candidates = 2'000'000;  // per run
+  double seconds = 3;  // per run
 };
 
 struct QualityRequest {

@@ -12,9 +12,7 @@ void add_speed(CLI::App& app, SpeedRequest& request) {
   CLI::App& command = *app.add_subcommand("speed", "Time per candidate, beside LEMON from scratch");
   command.add_option("instances", request.instances)->required()->check(CLI::ExistingFile);
   command.add_option("--seeds", request.seeds)->capture_default_str()->check(CLI::PositiveNumber);
-  command.add_option("--candidates", request.candidates, "Per run")
-      ->capture_default_str()
-      ->check(CLI::Range(1e5, 1e12));
+  command.add_option("--time-limit", request.seconds, "Seconds per run")->capture_default_str();
   command.callback([&] { run_speed(request); });
 }
 

@@ -106,11 +106,12 @@ struct Timings {
   double megabytes = 0;
 };
 
-void time_evaluators(const Instance& instance, const SolveOptions& options, Timings& timings) {
+// Along one restart of `length` candidates.
+void time_evaluators(const Instance& instance, const SolveOptions& options, double length, Timings& timings) {
   const search::AutoSettings settings;
   const search::AutoContext context(instance, settings, options);
   search::Annealer annealer(context, 0);
-  const auto length = static_cast<double>(*options.max_candidates);
+
   for (int index = 0; index < windows && !annealer.walk().is_finished(); ++index) {
     const auto progress = [&] { return static_cast<double>(annealer.walk().candidates()) / length; };
     while (progress() < (index + 0.5) / windows && !annealer.walk().is_finished()) {
@@ -127,12 +128,12 @@ Timings measure(const Instance& instance, const SpeedRequest& request) {
   Timings timings;
   for (int seed = 1; seed <= request.seeds; ++seed) {
     const SolveOptions options{
-        .max_candidates = request.candidates, .threads = 1, .seed = static_cast<std::uint64_t>(seed)};
+        .time_limit = request.seconds, .threads = 1, .seed = static_cast<std::uint64_t>(seed)};
     const PeakMemory memory;
     const SearchStats stats = solve(instance, options).stats;
     if (seed == 1) timings.megabytes = memory.megabytes();  // before any window is recorded
     timings.whole_search.add(stats.seconds, stats.candidates);
-    time_evaluators(instance, options, timings);
+    time_evaluators(instance, options, static_cast<double>(stats.candidates), timings);
   }
   return timings;
 }
