@@ -5,6 +5,7 @@ project(lotflow VERSION 0.1.0 LANGUAGES CXX
 option(LOTFLOW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LOTFLOW_BUILD_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(LOTFLOW_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(LOTFLOW_WITH_MPI "Run studies over MPI" ON)
 set(LOTFLOW_SANITIZE "" CACHE STRING "Value for -fsanitize, such as address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,7 +1,36 @@
-lotflow_library(report plan_text.cpp)
+find_package(SQLite3 3.35 REQUIRED)
+
+# GCC 12 sees overlapping copies in "text" + std::string (its bug 105329).
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
+lotflow_library(report
+  report/axis.cpp report/charts.cpp report/document.cpp report/page.cpp report/plan_text.cpp report/svg.cpp
+  statistics/rank_tests.cpp statistics/summary.cpp)
 target_link_libraries(lotflow_report PUBLIC lotflow::core PRIVATE fmt::fmt)
 
-add_executable(lotflow main.cpp check_command.cpp solve_command.cpp interrupts.cpp progress_line.cpp)
+lotflow_library(study
+  study/config.cpp study/database.cpp study/executor.cpp study/export.cpp study/merge.cpp study/race.cpp
+  study/results.cpp study/settings_file.cpp study/sqlite.cpp study/store.cpp study/study.cpp study/sweep.cpp
+  study/trace.cpp
+  study/report/figures.cpp study/report/meyr_table.cpp study/report/race_report.cpp study/report/report.cpp
+  study/report/significance_tables.cpp study/report/sweep_figures.cpp)
+target_link_libraries(lotflow_study PUBLIC lotflow::report lotflow::search
+                      PRIVATE fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3 TBB::tbb)
+target_compile_definitions(lotflow_study PUBLIC LOTFLOW_VERSION="${PROJECT_VERSION}")
+if(LOTFLOW_WITH_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+  if(NOT MPI_FOUND)
+    message(FATAL_ERROR "MPI is missing. Install libopenmpi-dev, or configure with -DLOTFLOW_WITH_MPI=OFF.")
+  endif()
+  target_sources(lotflow_study PRIVATE study/mpi_executor.cpp)
+  target_link_libraries(lotflow_study PRIVATE MPI::MPI_CXX)
+else()
+  target_sources(lotflow_study PRIVATE study/mpi_absent.cpp)
+endif()
+
+add_executable(lotflow main.cpp
+  commands/check.cpp commands/command.cpp commands/generate.cpp commands/interrupts.cpp
+  commands/progress_line.cpp commands/solve.cpp commands/study_results.cpp commands/study_run.cpp)
 lotflow_configure(lotflow)
-target_compile_definitions(lotflow PRIVATE LOTFLOW_VERSION="${PROJECT_VERSION}")
-target_link_libraries(lotflow PRIVATE lotflow::report lotflow::search CLI11::CLI11 fmt::fmt Threads::Threads)
+target_link_libraries(lotflow PRIVATE lotflow::study CLI11::CLI11 fmt::fmt Threads::Threads)

@@ -2,7 +2,7 @@ find_path(LEMON_INCLUDE_DIR lemon/network_simplex.h REQUIRED)
 find_library(LEMON_LIBRARY lemon REQUIRED)
 
 # What the benchmarks share with the tests.
-lotflow_library(bench_tools lemon_flow.cpp peer_pricer.cpp plant_generator.cpp reference.cpp)
+lotflow_library(bench_tools lemon_flow.cpp peer_pricer.cpp)
 target_include_directories(lotflow_bench_tools SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
 target_link_libraries(lotflow_bench_tools PUBLIC lotflow::search PRIVATE ${LEMON_LIBRARY} fmt::fmt)
 

@@ -3,7 +3,7 @@
 #include "bench/benchmarks.hpp"
 #include "bench/first_plan_clock.hpp"
 #include "bench/memory.hpp"
-#include "bench/plant_generator.hpp"
+#include "core/generators/generators.hpp"
 
 namespace lotflow::bench {
 

@@ -2,7 +2,7 @@
 
 #include <cstdio>
 
-#include "apps/set_option.hpp"
+#include "apps/commands/assignment.hpp"
 #include "bench/benchmarks.hpp"
 
 namespace lotflow::bench {
@@ -31,7 +31,10 @@ void add_quality(CLI::App& app, QualityRequest& request) {
   command.add_option("--max-candidates", options.max_candidates, "Per run");
   command.add_option("--restarts", options.restarts);
   command.add_option("--threads", options.threads);
-  apps::add_set_option(command, options);
+  command.add_option("--set", "Change a setting; may be repeated")
+      ->type_name("NAME=VALUE")
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+      ->each([&](const std::string& text) { apps::assign(options.settings, text); });
   command.add_option("--scale-costs", request.cost_factor, "Multiply all costs")->check(CLI::PositiveNumber);
   command.add_option("--scale-times", request.time_factor, "Multiply all times")->check(CLI::PositiveNumber);
   command.callback([&] { run_quality(request); });

@@ -6,8 +6,8 @@
 
 #include "bench/benchmarks.hpp"
 #include "bench/first_plan_clock.hpp"
-#include "bench/reference.hpp"
 #include "bench/rescale.hpp"
+#include "core/formats/reference_csv.hpp"
 #include "lotflow/io.hpp"
 
 namespace lotflow::bench {

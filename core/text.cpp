@@ -54,11 +54,33 @@ std::string in_quotes(std::string_view text) {
   return fmt::format("\"{}{}\"", printable(text.substr(0, length)), length < text.size() ? "..." : "");
 }
 
+std::size_t count_characters(std::string_view text) {
+  return text.size() - std::count_if(text.begin(), text.end(), continues_character);
+}
+
+std::string shortened(std::string_view text, std::size_t characters) {
+  const std::size_t total = count_characters(text);
+  if (total <= characters) return std::string(text);
+  const std::size_t head = characters / 2;
+  const std::size_t tail = characters - std::min(characters, head + 1);
+  std::string kept;
+  std::size_t place = 0;  // counts from 1
+  for (const char byte : text) {
+    if (!continues_character(byte) && place++ == head) kept += "\u2026";
+    if (place <= head || place > total - tail) kept += byte;
+  }
+  return kept;
+}
+
 std::string number_text(double value) { return fmt::format("{:.10g}", value); }
 
 std::string count_text(std::uint64_t count) {
   return count < 1000 ? std::to_string(count)
                       : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count_text(count), noun, count == 1 ? "" : "s");
 }
 
 std::string period_text(const Instance& instance, int period) {

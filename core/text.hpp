@@ -18,6 +18,12 @@ std::string printable(std::string_view text);
 // printable(), in quotes, and shortened if very long.
 std::string in_quotes(std::string_view text);
 
+// Of UTF-8 text.
+std::size_t count_characters(std::string_view text);
+
+// At most `characters` long, with the middle left out if need be.
+std::string shortened(std::string_view text, std::size_t characters);
+
 // The whole text as a decimal number, whatever the locale.
 template <class Number>
 std::optional<Number> parse_number(std::string_view text) {
@@ -32,6 +38,9 @@ std::string number_text(double value);
 
 // Such as `1,234,567`.
 std::string count_text(std::uint64_t count);
+
+// Such as `1 run` or `2,000 runs`.
+std::string counted(std::uint64_t count, std::string_view noun);
 
 // Such as `period 3` or `period 3 (March)`. Periods count from 1.
 std::string period_text(const Instance& instance, int period);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "lotflow/solve.hpp"
+#include "search/parallel.hpp"
 
 namespace lotflow::search {
 
@@ -32,8 +33,9 @@ class Run {
   bool is_over(double now) const { return now >= time_limit_ || options_.stop.stop_requested(); }
   bool is_over() const { return is_over(seconds()); }
 
-  // Calls task(0) to task(count - 1), starting them in that order, on up to threads() threads.
-  void in_parallel(int count, const std::function<void(int)>& task) const;
+  void in_parallel(int count, const std::function<void(int)>& task) const {
+    search::in_parallel(threads_, count, task);
+  }
 
   // Thread-safe. Adds to the candidates judged so far, and tells the user now and then.
   void report(std::uint64_t more_candidates, std::optional<double> feasible_cost);

@@ -36,6 +36,7 @@ void Settings::declare(const std::string& name, int& value, Range range, const s
   if (const auto* text = enlist(name, std::to_string(value), description)) {
     value = static_cast<int>(parse(name, *text, range, true));
   }
+  declared_.back().is_whole = true;
 }
 
 void Settings::declare(const std::string& name, std::vector<double>& values, Range range,

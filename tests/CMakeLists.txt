@@ -20,16 +20,27 @@ function(lotflow_test name)
 endfunction()
 target_compile_options(lotflow_test_support PRIVATE -O0)
 
-lotflow_test(core SOURCES core/check_test.cpp core/diagnosis_test.cpp core/files_test.cpp core/json_test.cpp)
+lotflow_test(core SOURCES core/check_test.cpp core/diagnosis_test.cpp core/files_test.cpp
+                          core/generators_test.cpp core/json_test.cpp)
 lotflow_test(netflow SOURCES netflow/dual_simplex_test.cpp netflow/oracles.cpp netflow/random_edits_test.cpp
              LIBRARIES lotflow::bench_tools rapidcheck)
 lotflow_test(search SOURCES search/acceptance_test.cpp search/brute_force_test.cpp search/evaluator_test.cpp
                             search/extension_test.cpp search/moves_test.cpp search/solve_test.cpp
              LIBRARIES lotflow::bench_tools)
 lotflow_test(threads SOURCES search/threads_test.cpp)
-lotflow_test(apps SOURCES apps/command_line_test.cpp apps/process.cpp)
-add_dependencies(apps_tests lotflow)
-target_compile_definitions(apps_tests PRIVATE LOTFLOW_PROGRAM="$<TARGET_FILE:lotflow>")
+
+lotflow_library(test_process apps/process.cpp)
+target_link_libraries(lotflow_test_process PUBLIC lotflow::test_support)
+target_compile_definitions(lotflow_test_process PUBLIC LOTFLOW_PROGRAM="$<TARGET_FILE:lotflow>")
+add_dependencies(lotflow_test_process lotflow)
+lotflow_test(apps SOURCES apps/command_line_test.cpp LIBRARIES lotflow::test_process)
+lotflow_test(study SOURCES apps/race_test.cpp apps/statistics_test.cpp apps/study_file_test.cpp
+                           apps/study_report_test.cpp apps/study_run_test.cpp
+             LIBRARIES lotflow::test_process lotflow::study)
+if(LOTFLOW_WITH_MPI)
+  find_program(LOTFLOW_MPIEXEC NAMES mpiexec mpirun REQUIRED)
+  target_compile_definitions(study_tests PRIVATE LOTFLOW_MPIEXEC="${LOTFLOW_MPIEXEC}")
+endif()
 
 # The first program in the library's manual must build against the public headers, and find a plan.
 set(manual ${PROJECT_SOURCE_DIR}/docs/library.md)

@@ -96,6 +96,14 @@ void require_writable(const fs::path& path) {
   });
 }
 
+void require_distinct(const fs::path& output, const fs::path& input, std::string_view what) {
+  std::error_code ignored;
+  if (fs::equivalent(output, input, ignored) ||
+      fs::absolute(output, ignored).lexically_normal() == fs::absolute(input, ignored).lexically_normal()) {
+    throw InputError(fmt::format("{}: is the {}; write to another file", printable(output.string()), what));
+  }
+}
+
 void write_file(const fs::path& path, std::string_view content) {
   const auto failure = [&](int code) {
     return std::system_error(code, std::generic_category(), printable(path.string()) + ": cannot be written");

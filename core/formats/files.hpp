@@ -25,6 +25,10 @@ auto in_file(const std::filesystem::path& path, Work work) {
 // Throws InputError if write_file() is bound to fail, so that no long run ends with nowhere to go.
 void require_writable(const std::filesystem::path& path);
 
+// Throws InputError if writing `output` would destroy `input`, which is the user's `what`.
+void require_distinct(const std::filesystem::path& output, const std::filesystem::path& input,
+                      std::string_view what);
+
 // Replaces the file whole or not at all. Throws std::system_error.
 void write_file(const std::filesystem::path& path, std::string_view content);
 

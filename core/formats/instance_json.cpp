@@ -22,13 +22,6 @@ void refuse(const Field& field, const std::string& feature) {
   field.fail(feature + " is not supported in this version");
 }
 
-// An empty list would read as the default, which its author hardly meant.
-std::vector<Field> filled_list(const Field& field) {
-  std::vector<Field> items = field.items();
-  if (items.empty()) field.fail("must not be empty");
-  return items;
-}
-
 Product read_product(const Field& field) {
   field.allow_keys({"name", "holding_cost", "demand", "initial_stock", "initial_backlog", "backlog_cost"});
   if (const auto cost = field.find("backlog_cost")) refuse(*cost, "backlog");
@@ -44,7 +37,7 @@ Line read_line(const Field& field) {
                     "max_lots"});
   Line line{.name = field.at("name").text(), .capacity = field.at("capacity").numbers()};
   if (const auto products = field.find("products")) {
-    for (const Field& name : filled_list(*products)) line.products.push_back(name.text());
+    for (const Field& name : products->filled_items()) line.products.push_back(name.text());
   }
   for (const auto& [key, member] : line_lists) {
     if (const auto list = field.find(key)) line.*member = list->numbers();
@@ -52,7 +45,7 @@ Line read_line(const Field& field) {
   for (const auto& [key, member] : line_matrices) {
     const auto matrix = field.find(key);
     if (!matrix) continue;
-    for (const Field& row : filled_list(*matrix)) (line.*member).push_back(row.numbers(forbidden));
+    for (const Field& row : matrix->filled_items()) (line.*member).push_back(row.numbers(forbidden));
   }
   if (const auto setup = field.find("initial_setup")) line.initial_setup = setup->text();
   if (const auto must_start = field.find("must_start")) line.must_start = must_start->flag();
@@ -96,7 +89,7 @@ Instance parse_instance(std::string_view json) {
   Instance instance;
   if (const auto name = top.find("name")) instance.name = name->text();
   if (const auto periods = top.find("periods")) {
-    for (const Field& label : filled_list(*periods)) instance.period_labels.push_back(label.label());
+    for (const Field& label : periods->filled_items()) instance.period_labels.push_back(label.label());
   }
   for (const Field& product : top.at("products").items()) instance.products.push_back(read_product(product));
   for (const Field& line : top.at("lines").items()) instance.lines.push_back(read_line(line));

@@ -184,6 +184,23 @@ std::vector<Field> Field::items() const {
   return fields;
 }
 
+std::vector<Field> Field::filled_items() const {
+  std::vector<Field> fields = items();
+  if (fields.empty()) fail("must not be empty");
+  return fields;
+}
+
+std::vector<std::pair<std::string, Field>> Field::members() const {
+  require(value_->is_object(), "an object");
+  std::vector<std::pair<std::string, Field>> fields;
+  for (const auto& [key, value] : value_->items()) fields.emplace_back(key, at(key));
+  return fields;
+}
+
+bool Field::is_list() const { return value_->is_array(); }
+bool Field::is_object() const { return value_->is_object(); }
+bool Field::is_number() const { return value_->is_number(); }
+
 double Field::number() const {
   require(value_->is_number(), "a number");
   return value_->get<double>();

@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "lotflow/instance.hpp"
+
 namespace lotflow {
 
 using Json = nlohmann::json;
@@ -27,11 +29,28 @@ class Field {
 
   [[noreturn]] void fail(const std::string& cause) const;
 
+  // Runs `work`, and puts this place before the message of any InputError.
+  template <class Work>
+  auto blame(Work work) const {
+    try {
+      return work();
+    } catch (const InputError& error) {
+      fail(error.what());
+    }
+  }
+
   void require_format(std::string_view format) const;
   void allow_keys(const std::vector<std::string>& known) const;
   Field at(const std::string& key) const;
   std::optional<Field> find(const std::string& key) const;  // null counts as absent
   std::vector<Field> items() const;
+  std::vector<Field> filled_items() const;  // at least one
+
+  std::vector<std::pair<std::string, Field>> members() const;
+
+  bool is_list() const;
+  bool is_object() const;
+  bool is_number() const;
 
   double number() const;
   int whole_number() const;

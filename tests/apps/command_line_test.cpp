@@ -58,12 +58,14 @@ TEST_CASE_FIXTURE(Shell, "bad usage and input exit 2 with the cause, and leave t
   for (const auto& [arguments, cause] : std::vector<std::pair<std::vector<std::string>, std::string>>{
            {{}, "Usage"},
            {{"slove"}, R"(did you mean "solve"?)"},
-           {{"study", "run"}, "not supported"},
+           {{"bound", example}, "not supported"},
+           {{"study", "rum"}, R"(did you mean "run"?)"},
            {{"solve"}, "instance is required"},
            {{"solve", folder / "none.json"}, "none.json: cannot be read"},
            {{"solve", bad, "-o", plan}, R"(bad.json: unknown key "product"; did you mean "products"?)"},
            {{"solve", example, "--seed", "-1"}, "--seed: must be a whole number"},
-           {{"solve", example, "--time-limit", "nan"}, "time limit"},
+           {{"solve", example, "--time-limit", "nan"}, "--time-limit: must be a number"},
+           {{"solve", example, "--time-limit", "0"}, "time limit"},
            {{"solve", example, "--set", "cooling"}, "NAME=VALUE"},
            {{"solve", example, "--freeze", "1"}, "--freeze is not supported"},
            {{"solve", example, "-o", folder / "no/plan.json"}, "cannot be written"},
@@ -91,7 +93,8 @@ TEST_CASE("the help lists every setting") {
 TEST_CASE_FIXTURE(Shell, "a terminal shows progress, and a signal writes the best plan so far") {
   for (const int signal : {SIGINT, SIGTERM}) {
     std::filesystem::remove(plan);
-    Process process({"solve", example, "-o", plan, "--time-limit", "1e6"}, Process::Stderr::terminal);
+    Process process(program({"solve", example, "-o", plan, "--time-limit", "1e6"}),
+                    Process::Stderr::terminal);
     REQUIRE(process.shows("best "));
     process.send(signal);
     CHECK(process.wait().status == 0);

@@ -24,12 +24,12 @@ Process::Process(std::vector<std::string> arguments, Stderr kind) {
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out.c_str(), O_WRONLY, 0);
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err.c_str(), O_WRONLY | O_NOCTTY, 0);
-  arguments.insert(arguments.begin(), LOTFLOW_PROGRAM);
+
   std::vector<char*> words(arguments.size() + 1);
   for (std::size_t at = 0; at < arguments.size(); ++at) words[at] = arguments[at].data();
-  const int error = posix_spawn(&id_, words[0], &actions, nullptr, words.data(), environ);
+  const int error = posix_spawnp(&id_, words[0], &actions, nullptr, words.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
-  REQUIRE(error == 0);
+  REQUIRE_MESSAGE(error == 0, "cannot start ", arguments[0]);
 }
 
 Process::~Process() {

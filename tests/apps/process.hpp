@@ -15,7 +15,7 @@ struct Finished {
   std::string err;
 };
 
-// The built program, with its stderr in a file or on a pseudo-terminal.
+// A command line, with its stderr in a file or on a pseudo-terminal.
 class Process {
  public:
   enum class Stderr { file, terminal };
@@ -36,6 +36,17 @@ class Process {
   pid_t id_ = 0;
 };
 
-inline Finished run(std::vector<std::string> arguments) { return Process(std::move(arguments)).wait(); }
+using Words = std::vector<std::string>;
+
+// The command line of the built program, perhaps under a launcher.
+inline Words program(const Words& arguments, Words launcher = {}) {
+  launcher.emplace_back(LOTFLOW_PROGRAM);
+  launcher.insert(launcher.end(), arguments.begin(), arguments.end());
+  return launcher;
+}
+
+inline Finished run(const Words& arguments, const Words& launcher = {}) {
+  return Process(program(arguments, launcher)).wait();
+}
 
 }  // namespace lotflow::test

@@ -41,8 +41,10 @@ struct SolveOptions {
   std::optional<int> threads;   // default: all cores
   std::uint64_t seed = 1;
 
-  std::stop_token stop;                              // ends the search with the best plan so far
-  std::function<void(const Progress&)> on_progress;  // called from any search thread, one call at a time
+  std::stop_token stop;  // ends the search with the best plan so far
+  // Called soon after each improvement and at least every few hundredths of a second, from any search thread,
+  // one call at a time.
+  std::function<void(const Progress&)> on_progress;
 
   std::vector<ExtraMove> extra_moves;
   // Replaces the method's rule and its stop rule; without a limit, the search then takes at most 10 s.
@@ -59,6 +61,7 @@ struct SettingInfo {
   std::string name;
   std::string default_value;
   std::string description;
+  bool is_whole = false;  // takes whole numbers only
 };
 
 struct MethodInfo {

@@ -1,0 +1,19 @@
+// Each function adds one command with its options. The commands throw InputError on bad input.
+#pragma once
+
+#include "apps/commands/command.hpp"
+
+namespace lotflow::apps {
+
+void add_solve(Command& parent);
+void add_check(Command& parent);
+void add_generate(Command& parent);
+
+void add_study_run(Command& study);
+void add_study_tune(Command& study);
+void add_study_report(Command& study);
+void add_study_export(Command& study);
+void add_study_plan(Command& study);
+void add_study_merge(Command& study);
+
+}  // namespace lotflow::apps

@@ -1,0 +1,129 @@
+#include <fmt/core.h>
+
+#include "apps/commands/commands.hpp"
+#include "apps/commands/output.hpp"
+#include "core/generators/generators.hpp"
+#include "lotflow/io.hpp"
+
+namespace lotflow::apps {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int most_products = 1000;
+constexpr int most_periods = 2000;
+constexpr int most_instances = 100'000;
+
+struct GenerateRequest {
+  std::function<std::vector<Instance>(const GenerateRequest&, std::uint64_t seed)> generate;
+  UniformRecipe recipe;
+  std::string meyr_case = meyr_cases().front();
+  std::uint64_t seed = 1;
+  std::optional<int> count;
+  Output output;
+};
+
+void require_within(const char* flag, double value, double least, double most) {
+  if (value >= least && value <= most) return;
+  throw InputError(fmt::format("{}: must be from {} to {}, but is {}", flag, number_text(least),
+                               number_text(most), number_text(value)));
+}
+
+void write_folder(const GenerateRequest& request) {
+  if (!request.output) throw InputError("several instances need a folder; name it with -o");
+  std::error_code error;
+  fs::create_directories(*request.output, error);
+  if (error)
+    throw InputError(printable(request.output->string()) + ": cannot be a folder: " + error.message());
+  for (int index = 0; index < request.count.value_or(1); ++index) {
+    for (const Instance& instance : request.generate(request, request.seed + index)) {
+      const fs::path path = *request.output / (instance.name + ".json");
+      write_instance(instance, path);
+      fmt::print("{}\n", printable(path.string()));
+    }
+  }
+}
+
+Exit run_generate(const GenerateRequest& request) {
+  require_within("--products", request.recipe.products, 1, most_products);
+  require_within("--periods", request.recipe.periods, 1, most_periods);
+  require_within("--utilization", request.recipe.utilization, 0.01, 1);
+  require_within("--setup-cost-factor", request.recipe.setup_cost_factor, 0, 1e9);
+  require_within("--count", request.count.value_or(1), 1, most_instances);
+  const std::vector<Instance> first = request.generate(request, request.seed);
+  std::error_code ignored;
+  const bool names_folder =
+      request.output && (!request.output->has_filename() || fs::is_directory(*request.output, ignored));
+  if (request.count || first.size() > 1 || names_folder) {
+    write_folder(request);
+    return Exit::done;
+  }
+  if (request.output) require_writable(*request.output);
+  deliver(request.output, to_json(first.front()));
+  return Exit::done;
+}
+
+GenerateRequest& add_common_options(Command& command) {
+  auto& request = command.runs<GenerateRequest>(run_generate);
+  command.add_text("-o,--output", "PATH", request.output,
+                   "A file, or a folder for several (default: stdout)");
+  command.add_number<std::uint64_t>("--seed", "N", request.seed, "Default: 1");
+  command.add_number<int>("--count", "N", request.count, "Instances, with consecutive seeds");
+  return request;
+}
+
+void add_size_options(Command& command, UniformRecipe& recipe) {
+  command.add_number<int>("--products", "N", recipe.products, fmt::format("Default: {}", recipe.products));
+  command.add_number<int>("--periods", "N", recipe.periods, fmt::format("Default: {}", recipe.periods));
+}
+
+void add_uniform(Command command, Instance (*generate)(const UniformRecipe&, std::uint64_t)) {
+  GenerateRequest& request = add_common_options(command);
+  request.generate = [generate](const GenerateRequest& given, std::uint64_t seed) {
+    return std::vector{generate(given.recipe, seed)};
+  };
+  UniformRecipe& recipe = request.recipe;
+  add_size_options(command, recipe);
+  command.add_number<double>(
+      "--utilization", "SHARE", recipe.utilization,
+      fmt::format("Demand over capacity, before setups (default: {})", recipe.utilization));
+  command.add_number<double>("--setup-cost-factor", "COST", recipe.setup_cost_factor,
+                             fmt::format("Per unit of setup time (default: {})", recipe.setup_cost_factor));
+}
+
+void add_meyr(Command command) {
+  GenerateRequest& request = add_common_options(command);
+  request.generate = [](const GenerateRequest& given, std::uint64_t seed) {
+    std::vector<Instance> instances;
+    for (const std::string& name : given.meyr_case == "all" ? meyr_cases() : std::vector{given.meyr_case}) {
+      instances.push_back(generate_meyr(name, seed));
+    }
+    return instances;
+  };
+  std::string help = "all, or one of";
+  for (const std::string& name : meyr_cases()) help += " " + name;
+  command.add_text("--case", "NAME", request.meyr_case, help + " (default: the first)");
+}
+
+void add_plant(Command command) {
+  GenerateRequest& request = add_common_options(command);
+  request.generate = [](const GenerateRequest& given, std::uint64_t seed) {
+    return std::vector{generate_plant(given.recipe.products, given.recipe.periods, seed)};
+  };
+  request.recipe = {.products = 40, .periods = 26};
+  add_size_options(command, request.recipe);
+}
+
+}  // namespace
+
+void add_generate(Command& parent) {
+  Command command = parent.add_command("generate", "Make seeded instances");
+  add_uniform(command.add_command("haase-kimms", "Uniform data, with setup times from 2 to 10"),
+              generate_haase_kimms);
+  add_uniform(command.add_command("almada-lobo", "Uniform data, with setup times from 5 to 10"),
+              generate_almada_lobo);
+  add_meyr(command.add_command("meyr", "Two items in two package sizes, at 97 % load"));
+  add_plant(command.add_command("plant", "Product families, seasons, minimum lots and opening stock"));
+}
+
+}  // namespace lotflow::apps

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+#include "core/formats/files.hpp"
+
+namespace lotflow::apps {
+
+// Where a command's one result goes: the file given with -o, or stdout.
+using Output = std::optional<std::filesystem::path>;
+
+inline void deliver(const Output& output, std::string_view content) {
+  if (output) return write_file(*output, content);
+  std::fwrite(content.data(), 1, content.size(), stdout);  // main() reports a failure
+}
+
+}  // namespace lotflow::apps

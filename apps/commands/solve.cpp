@@ -1,0 +1,126 @@
+#include <fmt/core.h>
+
+#include "apps/commands/assignment.hpp"
+#include "apps/commands/commands.hpp"
+#include "apps/commands/interrupts.hpp"
+#include "apps/commands/progress_line.hpp"
+#include "apps/report/plan_text.hpp"
+#include "apps/study/settings_file.hpp"
+#include "core/formats/files.hpp"
+#include "lotflow/io.hpp"
+
+namespace lotflow::apps {
+namespace {
+
+struct SolveRequest {
+  std::filesystem::path instance;
+  std::optional<std::filesystem::path> output;
+  std::optional<std::filesystem::path> settings_file;
+  std::optional<std::string> method;
+  SolveOptions options;
+  bool quiet = false;
+};
+
+// The command line wins over the file.
+void settle_options(SolveRequest& request) {
+  SolveOptions& options = request.options;
+  if (request.settings_file) {
+    SolveOptions saved = read_settings(*request.settings_file);
+    options.method = saved.method;
+    options.settings.merge(saved.settings);
+    if (!options.restarts) options.restarts = saved.restarts;
+  }
+  options.method = request.method.value_or(options.method);
+  validate(options);
+}
+
+std::string progress_text(const Progress& progress) {
+  const std::string best =
+      progress.best_cost ? fmt::format("best {:.8g}", *progress.best_cost) : "no plan yet";
+  return fmt::format("{:.1f} s  {}  {} candidates  (Ctrl-C stops)", progress.seconds, best,
+                     count_text(progress.candidates));
+}
+
+Plan search(const Instance& instance, SolveRequest& request) {
+  const Interrupts interrupts;
+  request.options.stop = interrupts.token();
+  ProgressLine line;
+  if (!request.quiet && ProgressLine::has_terminal()) {
+    request.options.on_progress = [&](const Progress& progress) {
+      if (line.is_due(progress.seconds)) line.show(progress_text(progress));
+    };
+  }
+  return in_file(request.instance, [&] { return solve(instance, request.options); });
+}
+
+void print_result(const Instance& instance, const Plan& plan, bool quiet) {
+  if (!quiet && plan.cost) fmt::print("{}\n", plan_text(instance, plan));
+  if (!quiet) fmt::print("{}\n", search_text(plan.stats));
+  fmt::print("{}{}\n", to_string(plan.status), plan.cost ? ", cost " + number_text(*plan.cost) : "");
+  if (plan.cost) return;
+  std::fflush(stdout);
+  fmt::print(stderr, "lotflow: {}", failure_text(instance, plan));
+}
+
+Exit run_solve(SolveRequest& request) {
+  settle_options(request);
+  if (request.output) {
+    require_distinct(*request.output, request.instance, "instance");
+    if (request.settings_file) require_distinct(*request.output, *request.settings_file, "settings file");
+    require_writable(*request.output);
+  }
+  const Instance instance = read_instance(request.instance);
+  const Plan plan = search(instance, request);
+  try {
+    if (request.output) write_plan(plan, *request.output);  // first, since a closed pipe ends the printing
+  } catch (const std::system_error&) {
+    print_result(instance, plan, false);  // so that the plan is not lost with the file
+    throw;
+  }
+  print_result(instance, plan, request.quiet);
+  return plan.cost ? Exit::done : Exit::no_valid_plan;
+}
+
+std::string methods_help() {
+  std::string help = "Methods, and their settings for --set with the defaults:\n";
+  for (const MethodInfo& method : methods()) {
+    help += fmt::format("\n  {}: {}\n", method.name, method.description);
+    for (const SettingInfo& setting : method.settings) {
+      constexpr std::size_t width = 26;
+      std::string assignment = setting.name + "=" + setting.default_value;
+      if (assignment.size() > width) assignment += "\n" + std::string(width + 4, ' ');
+      help += fmt::format("    {:<{}}  {}\n", assignment, width, setting.description);
+    }
+  }
+  return help;
+}
+
+}  // namespace
+
+void add_solve(Command& parent) {
+  Command command = parent.add_command("solve", "Find a plan and print it");
+  auto& request = command.runs<SolveRequest>(run_solve);
+  SolveOptions& options = request.options;
+  options.started = std::chrono::steady_clock::now();
+  command.add_text("instance", "FILE", request.instance, "Instance in the lotflow/1 format");
+  command.add_text("-o,--output", "FILE", request.output, "Also write the plan as JSON");
+  command.add_text("--method", "NAME", request.method, "One of those below (default: auto)");
+  command.add_number<double>("--time-limit", "SECONDS", options.time_limit,
+                             "Wall time from the start (auto: 10 if no limit is given)");
+  command.add_number<std::uint64_t>("--max-candidates", "N", options.max_candidates,
+                                    "Limit over all threads; gives the same plan on any number of them");
+  command.add_number<int>("--restarts", "N", options.restarts,
+                          "Number of restarts (default: the method's own)");
+  command.add_number<std::uint64_t>("--seed", "N", options.seed, "Seed of the random numbers (default: 1)");
+  command.add_number<int>("--threads", "N", options.threads, "Most threads to use (default: all cores)");
+  command.add_repeated(
+      "--set", "NAME=VALUE", [&](const std::string& text) { assign(options.settings, text); },
+      "Change a setting; may be repeated");
+  command.add_text("--settings", "FILE", request.settings_file,
+                   "Method and settings saved by study tune; other options win");
+  command.add_switch("-q,--quiet", request.quiet, "Print only the status and the cost");
+  for (const char* flag : {"--start", "--freeze", "--report"}) command.refuse(flag);
+  command.set_footer(methods_help());
+}
+
+}  // namespace lotflow::apps

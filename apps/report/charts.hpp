@@ -1,0 +1,38 @@
+// Each function returns an SVG element.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "apps/report/axis.hpp"
+#include "apps/report/svg.hpp"
+
+namespace lotflow::apps {
+
+struct Series {
+  std::string name;
+  std::vector<Position> points;  // in the data's units, by rising x; each y holds until the next point
+};
+
+std::string step_chart(const Axis& x, const Axis& y, const std::vector<Series>& series);
+
+struct Sample {
+  std::string name;
+  std::vector<double> values;
+};
+
+// Tukey's boxes: quartiles, whiskers to the last values within 1.5 box lengths, and dots beyond.
+std::string box_chart(const std::string& label, const std::vector<Sample>& samples);
+
+struct HeatMap {
+  std::string x_label;
+  std::string y_label;
+  std::vector<std::string> columns;
+  std::vector<std::string> rows;
+  std::vector<std::optional<double>> values;  // row by row; lower is lighter
+};
+
+std::string heat_chart(const HeatMap& map);
+
+}  // namespace lotflow::apps

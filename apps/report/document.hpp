@@ -1,0 +1,40 @@
+// A report's content, apart from its format. All text is plain, and each format escapes it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lotflow::apps {
+
+struct Table {
+  std::string title;
+  std::vector<std::string> header;
+  std::size_t text_columns = 1;  // these come first; the others are aligned as numbers
+  std::vector<std::vector<std::string>> rows;
+  std::vector<std::string> notes;
+};
+
+struct Figure {
+  std::string title;
+  std::string svg;
+  std::string caption;
+};
+
+struct Document {
+  std::string title;
+  std::vector<std::string> paragraphs;
+  std::vector<Table> tables;
+  std::vector<Figure> figures;  // shown on the page only
+  std::vector<Table> appendix;
+};
+
+std::string to_text(const Document& document);
+std::string to_markdown(const Document& document);
+std::string to_latex(const Document& document);  // to be \input; needs no package
+std::string to_html(const Document& document);   // loads nothing, and runs no script
+
+// With this many decimals and no sign on a zero; a dash for no number.
+std::string fixed(std::optional<double> number, int decimals = 3);
+
+}  // namespace lotflow::apps

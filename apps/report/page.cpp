@@ -1,0 +1,63 @@
+#include <fmt/core.h>
+
+#include "apps/report/document.hpp"
+#include "apps/report/svg.hpp"
+
+namespace lotflow::apps {
+namespace {
+
+constexpr const char* head = R"(<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<style>
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
+h1 { font-size: 1.6rem; }
+h2 { font-size: 1.15rem; margin: 2.2rem 0 .6rem; }
+.scroll { overflow-x: auto; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: .2rem .6rem; text-align: right; white-space: nowrap; }
+th { border-bottom: 1px solid #1c2430; }
+tbody tr:nth-child(even) { background: #f2f4f7; }
+.text { text-align: left; }
+.note { color: #515b69; font-size: .88rem; margin: .4rem 0; }
+svg { max-width: 100%; height: auto; }
+</style>
+)";
+
+std::string row_html(const std::vector<std::string>& cells, const char* tag, std::size_t text_columns) {
+  std::string html = "<tr>";
+  for (std::size_t at = 0; at < cells.size(); ++at) {
+    html += fmt::format("<{0}{1}>{2}</{0}>", tag, at < text_columns ? " class=\"text\"" : "",
+                        markup_text(cells[at]));
+  }
+  return html + "</tr>\n";
+}
+
+std::string note_html(const std::string& note) { return "<p class=\"note\">" + markup_text(note) + "</p>\n"; }
+
+std::string table_html(const Table& table) {
+  std::string html = fmt::format("<h2>{}</h2>\n<div class=\"scroll\"><table>\n<thead>{}</thead>\n<tbody>\n",
+                                 markup_text(table.title), row_html(table.header, "th", table.text_columns));
+  for (const auto& row : table.rows) html += row_html(row, "td", table.text_columns);
+  html += "</tbody></table></div>\n";
+  for (const std::string& note : table.notes) html += note_html(note);
+  return html;
+}
+
+}  // namespace
+
+std::string to_html(const Document& document) {
+  std::string html = fmt::format("{0}<title>{1}</title>\n<h1>{1}</h1>\n", head, markup_text(document.title));
+  for (const std::string& paragraph : document.paragraphs) html += "<p>" + markup_text(paragraph) + "</p>\n";
+  for (const Table& table : document.tables) html += table_html(table);
+  for (const Figure& figure : document.figures) {
+    html +=
+        fmt::format("<h2>{}</h2>\n{}{}", markup_text(figure.title), figure.svg, note_html(figure.caption));
+  }
+  for (const Table& table : document.appendix) html += table_html(table);
+  return html + "</html>\n";
+}
+
+}  // namespace lotflow::apps

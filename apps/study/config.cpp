@@ -1,0 +1,74 @@
+#include "apps/study/config.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "core/formats/json_field.hpp"
+#include "core/text.hpp"
+
+namespace lotflow::apps {
+
+std::string Config::name() const {
+  std::string list;
+  for (const auto& [parameter, value] : swept)
+    list += fmt::format("{}{}={}", list.empty() ? "" : " ", parameter, value);
+  return list.empty() ? family : fmt::format("{}[{}]", family, list);
+}
+
+std::string Config::definition() const {
+  Json json{{"method", options.method}, {"set", Json::object()}};
+  for (const SettingInfo& setting : settings_of(options.method))
+    json["set"][setting.name] = normal_form(setting.default_value);
+  for (const auto& [setting, value] : options.settings) json["set"][setting] = normal_form(value);
+  if (options.restarts) json["restarts"] = *options.restarts;
+  if (options.time_limit) json["time_limit"] = *options.time_limit;
+  if (options.max_candidates) json["max_candidates"] = *options.max_candidates;
+  if (is_timed()) json["threads"] = options.threads.value_or(1);
+  return json.dump();
+}
+
+SolveOptions parse_definition(const std::string& definition) {
+  const Json json = parse_json(definition);
+  const Field top(json);
+  SolveOptions options{.method = top.at("method").text()};
+  for (const auto& [name, value] : top.at("set").members()) options.settings[name] = value.text();
+  if (const auto restarts = top.find("restarts")) options.restarts = restarts->whole_number();
+  if (const auto seconds = top.find("time_limit")) options.time_limit = seconds->number();
+  if (const auto candidates = top.find("max_candidates"))
+    options.max_candidates = static_cast<std::uint64_t>(candidates->number());
+  if (const auto threads = top.find("threads")) options.threads = threads->whole_number();
+  return options;
+}
+
+std::string assignments_json(const Assignments& assignments) { return Json(assignments).dump(); }
+
+Assignments parse_assignments(const std::string& json) {
+  const Json document = parse_json(json);
+  Assignments assignments;
+  for (const auto& [name, value] : Field(document).members()) assignments[name] = value.text();
+  return assignments;
+}
+
+std::vector<SettingInfo> settings_of(const std::string& method) {
+  static const std::vector<MethodInfo> known = methods();
+  for (const MethodInfo& info : known) {
+    if (info.name == method) return info.settings;
+  }
+  validate(SolveOptions{.method = method});
+  return {};
+}
+
+std::string normal_form(const std::string& value) {
+  std::string text;
+  for (std::size_t begin = 0; begin <= value.size();) {
+    const std::size_t end = std::min(value.find(',', begin), value.size());
+    const std::optional<double> number =
+        parse_number<double>(std::string_view(value).substr(begin, end - begin));
+    if (!number) return value;
+    text += fmt::format("{}{}", begin == 0 ? "" : ",", *number);
+    begin = end + 1;
+  }
+  return text;
+}
+
+}  // namespace lotflow::apps

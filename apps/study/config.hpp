@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "lotflow/solve.hpp"
+
+namespace lotflow::apps {
+
+using Assignments = std::map<std::string, std::string>;
+
+// One point of a sweep.
+struct Config {
+  std::string family;  // the name in the study file
+  Assignments swept;   // what sets it apart within the family
+  SolveOptions options{.threads = 1};
+  int iter = 1;  // runs of which the best counts, in Meyr's pd
+
+  // Such as `sa[cooling=0.8 stages=10]`.
+  std::string name() const;
+
+  // Whether the clock decides the result, or is part of it.
+  bool is_timed() const { return options.time_limit || !options.max_candidates; }
+
+  // JSON with all that decides a run's result, default settings included. Equal texts mean comparable runs.
+  std::string definition() const;
+};
+
+SolveOptions parse_definition(const std::string& definition);
+
+std::string assignments_json(const Assignments& assignments);
+Assignments parse_assignments(const std::string& json);
+
+// Throws InputError on an unknown method.
+std::vector<SettingInfo> settings_of(const std::string& method);
+
+// One spelling for each number, so that 0.80 and 0.8 are the same setting.
+std::string normal_form(const std::string& value);
+
+}  // namespace lotflow::apps

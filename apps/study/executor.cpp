@@ -1,0 +1,92 @@
+#include "apps/study/executor.hpp"
+
+#include <fmt/core.h>
+#include <tbb/info.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <mutex>
+
+#include "core/text.hpp"
+#include "search/parallel.hpp"
+
+namespace lotflow::apps {
+namespace {
+
+class ThreadExecutor final : public Executor {
+ public:
+  ThreadExecutor(int threads, std::stop_token stop) : threads_(threads), stop_(std::move(stop)) {}
+
+  void admit(const Study& study) override {
+    require_threads(study, threads_, "lower \"threads\" in the study");
+  }
+
+  void run(const Study& study, std::span<const Job> jobs, const Deliver& deliver) override {
+    std::mutex mutex;
+    const int abreast = std::max(1, threads_ / most_threads_per_run(study));
+    search::in_parallel(abreast, static_cast<int>(jobs.size()), [&](int index) {
+      const std::optional<RunResult> result = execute(study, jobs[index], stop_);
+      const std::lock_guard lock(mutex);
+      if (result) deliver(jobs[index], *result);
+    });
+  }
+
+ private:
+  int threads_;
+  std::stop_token stop_;
+};
+
+// Starting MPI takes a good part of a second and opens sockets, so a process on its own does without.
+bool is_mpi_rank() {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    if (const char* size = std::getenv(name)) return parse_number<int>(size).value_or(1) > 1;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::optional<RunResult> execute(const Instance& instance, SolveOptions options) {
+  if (options.stop.stop_requested()) return {};
+  RunResult result;
+  TraceRecorder recorder;
+  options.on_progress = [&](const Progress& progress) { recorder.note(progress); };
+  try {
+    result.plan = solve(instance, options);
+    result.trace = recorder.finish(result.plan);
+  } catch (const std::exception& error) {
+    result.error = error.what();
+  }
+  if (options.stop.stop_requested()) return {};
+  return result;
+}
+
+std::optional<RunResult> execute(const Study& study, const Job& job, const std::stop_token& stop) {
+  SolveOptions options = study.configs[job.config].options;
+  options.seed = job.seed;
+  options.stop = stop;
+  return execute(study.instances[job.instance].instance, std::move(options));
+}
+
+std::unique_ptr<Executor> start_executor(std::optional<int> threads, const std::stop_token& stop) {
+  if (threads == 0) throw InputError("--threads: must be at least 1");
+  if (is_mpi_rank()) return start_mpi_executor(stop);
+  const int cores = tbb::info::default_concurrency();
+  return std::make_unique<ThreadExecutor>(std::min(threads.value_or(cores), cores), stop);
+}
+
+int most_threads_per_run(const Study& study) {
+  int most = 1;
+  for (const Config& config : study.configs) most = std::max(most, config.options.threads.value_or(1));
+  return most;
+}
+
+void require_threads(const Study& study, int available, const std::string& advice) {
+  for (const Config& config : study.configs) {
+    if (!config.is_timed() || config.options.threads <= available) continue;
+    throw InputError(fmt::format("{} is timed on {} threads, but a run can have only {} here; {}",
+                                 in_quotes(config.name()), *config.options.threads, available, advice));
+  }
+}
+
+}  // namespace lotflow::apps

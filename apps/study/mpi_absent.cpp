@@ -1,0 +1,9 @@
+#include "apps/study/executor.hpp"
+
+namespace lotflow::apps {
+
+std::unique_ptr<Executor> start_mpi_executor(const std::stop_token& /*stop*/) {
+  throw InputError("this lotflow was built without MPI; build it with -DLOTFLOW_WITH_MPI=ON, or use --shard");
+}
+
+}  // namespace lotflow::apps

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "apps/report/document.hpp"
+#include "apps/study/race.hpp"
+#include "apps/study/results.hpp"
+
+namespace lotflow::apps {
+
+struct ReportOptions {
+  std::optional<int> iter;              // replaces each configuration's own
+  std::optional<std::string> baseline;  // compare each configuration with this one only
+  double target_gap = 1;                // percent, for the time-to-target plot
+  std::size_t most_rows = 200;          // per table
+  bool with_figures = false;
+};
+
+// Throws InputError on an unknown baseline.
+Document study_report(const Results& results, const ReportOptions& options);
+
+Document race_report(const Study& study, const RaceRules& rules, const RaceOutcome& outcome);
+
+// The parts of a study's report.
+Table meyr_table(const Results& results, std::optional<int> iter);
+Table wilcoxon_table(const Results& results, const std::optional<std::string>& baseline);
+Table friedman_table(const Results& results);
+std::vector<Figure> study_figures(const Results& results, double target_gap);
+std::vector<Figure> sweep_figures(const Results& results);
+
+// The place of `name` among `names`. Throws InputError, naming the nearest, if it is not there.
+int find_config(const std::string& name, const std::vector<std::string>& names);
+
+}  // namespace lotflow::apps

@@ -1,0 +1,83 @@
+#include <algorithm>
+#include <set>
+
+#include "apps/report/charts.hpp"
+#include "apps/statistics/summary.hpp"
+#include "apps/study/report/report.hpp"
+#include "core/text.hpp"
+
+namespace lotflow::apps {
+namespace {
+
+using Family = std::vector<const Results::Column*>;
+
+// One parameter's values in rising order. Many, as from a random sample, are pooled into a few ranges.
+struct Bins {
+  std::vector<std::string> labels;
+  std::map<std::string, std::size_t> places;  // by value
+
+  Bins(const Family& family, const std::string& parameter) {
+    std::set<std::pair<double, std::string>> values;
+    for (const Results::Column* column : family) {
+      const std::string& value = column->config.swept.at(parameter);
+      values.emplace(parse_number<double>(value).value_or(0), value);
+    }
+    constexpr std::size_t most_single = 12;
+    constexpr std::size_t ranges = 5;
+    labels.resize(values.size() > most_single ? ranges : values.size());
+    std::string first;
+    for (const auto& entry : values) {
+      const std::size_t place = places.size() * labels.size() / values.size();
+      places[entry.second] = place;
+      if (labels[place].empty()) first = entry.second;
+      labels[place] = first == entry.second ? first : first + ".." + entry.second;
+    }
+  }
+};
+
+std::vector<std::string> varied_parameters(const Family& family) {
+  std::map<std::string, std::set<std::string>> values;
+  for (const Results::Column* column : family) {
+    if (column->config.swept.size() != family.front()->config.swept.size()) return {};
+    for (const auto& [name, value] : column->config.swept) values[name].insert(value);
+  }
+  if (values.size() != family.front()->config.swept.size()) return {};  // merged from different sweeps
+  std::vector<std::string> varied;
+  for (const auto& [name, seen] : values) {
+    if (seen.size() > 1) varied.push_back(name);
+  }
+  return varied;
+}
+
+HeatMap heat_map(const Family& family, const std::string& across, const std::string& down) {
+  const Bins columns(family, across);
+  const Bins rows(family, down);
+  std::vector<std::vector<double>> gaps(columns.labels.size() * rows.labels.size());
+  for (const Results::Column* column : family) {
+    const Assignments& swept = column->config.swept;
+    if (column->mean_gap)
+      gaps[rows.places.at(swept.at(down)) * columns.labels.size() + columns.places.at(swept.at(across))]
+          .push_back(*column->mean_gap);
+  }
+  HeatMap map{across, down, columns.labels, rows.labels};
+  for (const std::vector<double>& cell : gaps)
+    map.values.push_back(cell.empty() ? std::nullopt : std::optional(statistics::mean(cell)));
+  return map;
+}
+
+}  // namespace
+
+std::vector<Figure> sweep_figures(const Results& results) {
+  std::map<std::string, Family> families;
+  for (const Results::Column& column : results.configs) families[column.config.family].push_back(&column);
+  std::vector<Figure> figures;
+  for (const auto& [name, family] : families) {
+    const std::vector<std::string> varied = varied_parameters(family);
+    if (varied.size() != 2) continue;
+    figures.push_back({"Heat map of " + name, heat_chart(heat_map(family, varied[0], varied[1])),
+                       "Mean gap in % of the runs with a plan. Lighter is better."});
+  }
+  return figures;
+}
+
+}  // namespace lotflow::apps

@@ -1,0 +1,104 @@
+#include "apps/study/store.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "lotflow/io.hpp"
+
+namespace lotflow::apps {
+namespace {
+
+using sqlite::Statement;
+
+// Of a statement that ends in RETURNING id.
+std::optional<std::int64_t> returned_id(Statement& statement) {
+  if (!statement.step()) return {};
+  const std::int64_t id = statement.integer(0);
+  statement.run();
+  return id;
+}
+
+}  // namespace
+
+RunStore::RunStore(const std::filesystem::path& path, const Study& study)
+    : database_(path, StudyDatabase::Access::write),
+      find_run_(
+          database_,
+          "SELECT cost, seconds, status = 'error' FROM runs WHERE instance = ? AND config = ? AND seed = ?"),
+      drop_failed_run_(
+          database_, "DELETE FROM runs WHERE instance = ? AND config = ? AND seed = ? AND status = 'error'"),
+      add_run_(database_,
+               fmt::format("INSERT OR IGNORE INTO runs (instance, config, seed, {}, trace) "
+                           "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+                           result_columns)),
+      add_plan_(database_, "INSERT INTO plans (run, json) VALUES (?, ?)") {
+  sqlite::Transaction transaction(database_);
+  database_.execute(
+      "CREATE TEMP TABLE was_current_instance AS SELECT id FROM instances WHERE is_current;"
+      "CREATE TEMP TABLE was_current_config AS SELECT id FROM configs WHERE is_current;");
+  enrol_instances(study);
+  enrol_configs(study);
+  runs_set_aside_ = database_.integer(
+      "SELECT count(*) FROM runs r JOIN instances i ON i.id = r.instance JOIN configs c ON c.id = r.config "
+      "WHERE NOT (i.is_current AND c.is_current) AND i.id IN was_current_instance AND c.id IN "
+      "was_current_config");
+  transaction.commit();
+}
+
+void RunStore::enrol_instances(const Study& study) {
+  Statement retire(database_, "UPDATE instances SET is_current = 0 WHERE name = ? AND hash != ?");
+  Statement enrol(database_,
+                  "INSERT INTO instances (name, hash, is_current, best_known, is_proved, json) VALUES (?1, "
+                  "?2, 1, ?3, ?4, ?5) "
+                  "ON CONFLICT DO UPDATE SET is_current = 1, best_known = ?3, is_proved = ?4 RETURNING id");
+  for (const StudyInstance& entry : study.instances) {
+    retire.with(entry.name, entry.hash).run();
+    enrol.with(entry.name, entry.hash, entry.reference.best_known, entry.reference.is_proved,
+               to_json(entry.instance));
+    instance_ids_.push_back(returned_id(enrol).value());
+  }
+}
+
+// A family is retired whole, so that no point of an earlier grid stays beside those of a changed one.
+void RunStore::enrol_configs(const Study& study) {
+  Statement retire_family(database_, "UPDATE configs SET is_current = 0 WHERE family = ?");
+  Statement retire_name(database_, "UPDATE configs SET is_current = 0 WHERE name = ?");
+  Statement enrol(database_,
+                  "INSERT INTO configs (family, definition, is_current, name, swept, iter) VALUES (?1, ?2, "
+                  "1, ?3, ?4, ?5) "
+                  "ON CONFLICT DO UPDATE SET is_current = 1, name = ?3, swept = ?4, iter = ?5 RETURNING id");
+  std::string_view family;
+  for (const Config& config : study.configs) {
+    if (std::exchange(family, config.family) != config.family) retire_family.with(config.family).run();
+    retire_name.with(config.name()).run();
+    enrol.with(config.family, config.definition(), config.name(), assignments_json(config.swept),
+               config.iter);
+    config_ids_.push_back(returned_id(enrol).value());
+  }
+}
+
+std::optional<Score> RunStore::find(const Job& job) {
+  if (!find_run_.with(instance_ids_[job.instance], config_ids_[job.config], job.seed).step()) return {};
+  const Score score{find_run_.real(0), find_run_.real(1).value_or(0), find_run_.integer(2) != 0};
+  find_run_.run();
+  return score;
+}
+
+void RunStore::add(const Job& job, const RunResult& result) {
+  const std::int64_t instance = instance_ids_[job.instance];
+  const std::int64_t config = config_ids_[job.config];
+  const Plan& plan = result.plan;
+  const SearchStats& stats = plan.stats;
+  sqlite::Transaction transaction(database_);
+  drop_failed_run_.with(instance, config, job.seed).run();
+  add_run_.with(instance, config, job.seed, result.error.empty() ? to_string(plan.status) : "error",
+                plan.cost, stats.seconds, plan.lower_bound, stats.candidates, stats.refused_by_rules,
+                stats.refused_by_prices, stats.refused_by_simplex, stats.accepted, stats.pivots,
+                stats.restarts, result.error, std::string_view(LOTFLOW_VERSION), trace_json(result.trace));
+  if (const auto id = returned_id(add_run_); id && result.error.empty())
+    add_plan_.with(*id, to_json(plan)).run();
+  transaction.commit();
+}
+
+}  // namespace lotflow::apps

@@ -1,0 +1,50 @@
+// A study: instances x configurations x seeds. docs/studies.md describes the file.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "apps/study/config.hpp"
+#include "core/formats/reference_csv.hpp"
+
+namespace lotflow::apps {
+
+struct StudyInstance {
+  std::string name;  // the file's, without its extension
+  std::string hash;  // of the content, whatever its layout in the file
+  std::filesystem::path path;
+  Instance instance;
+  Reference reference;
+};
+
+struct Study {
+  std::vector<StudyInstance> instances;
+  std::vector<Config> configs;
+  std::vector<std::uint64_t> seeds;
+};
+
+// One run, by its places in the study's lists.
+struct Job {
+  int instance = 0;
+  int config = 0;
+  std::uint64_t seed = 0;
+
+  auto operator<=>(const Job&) const = default;
+};
+
+// Reads the instances too, and validates every configuration. Throws InputError.
+Study read_study(const std::filesystem::path& path);
+
+std::string content_hash(const Instance& instance);
+
+struct Shard {
+  int index = 0;  // counts modulo `count`, so arrays from 0 and from 1 both cover a study
+  int count = 1;
+};
+
+// Seed by seed, so that a study that is cut short is balanced.
+std::vector<Job> list_jobs(const Study& study, Shard shard = {});
+
+}  // namespace lotflow::apps

@@ -1,0 +1,59 @@
+#include "apps/study/trace.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+namespace lotflow::apps {
+
+void TraceRecorder::note(const Progress& progress) {
+  if (!progress.best_cost || (!points_.empty() && *progress.best_cost >= points_.back().cost * (1 - 1e-9)))
+    return;
+  const std::size_t size = points_.size();
+  if (size >= 2 && 100 * points_[size - 1].candidates < 115 * points_[size - 2].candidates)
+    points_.pop_back();
+  points_.push_back({progress.seconds, progress.candidates, *progress.best_cost});
+}
+
+// The checker's cost can differ from the search's by rounding, or be lower once idle changeovers are dropped.
+Trace TraceRecorder::finish(const Plan& plan) {
+  if (!plan.cost) return {};
+  note({plan.stats.seconds, plan.stats.candidates, plan.cost});
+  points_.back().cost = *plan.cost;
+  return std::move(points_);
+}
+
+std::string trace_json(const Trace& trace) {
+  std::string json = "[";
+  for (const TracePoint& point : trace) {
+    json += fmt::format("{}[{:.4g},{},{}]", json.size() > 1 ? "," : "", point.seconds, point.candidates,
+                        point.cost);
+  }
+  return json + "]";
+}
+
+// A report reads millions of points, for which a general JSON parser is too slow.
+Trace parse_trace(std::string_view json) {
+  const char* at = json.data();
+  const char* const end = at + json.size();
+  const auto has_number = [&] {
+    while (at != end && (*at == '[' || *at == ']' || *at == ',')) ++at;
+    return at != end;
+  };
+  const auto read = [&](auto& value) {
+    has_number();
+    const auto [stop, error] = std::from_chars(at, end, value);
+    if (error != std::errc()) throw InputError("a run's trace is damaged");
+    at = stop;
+  };
+  Trace trace;
+  while (has_number()) {
+    TracePoint& point = trace.emplace_back();
+    read(point.seconds);
+    read(point.candidates);
+    read(point.cost);
+  }
+  return trace;
+}
+
+}  // namespace lotflow::apps

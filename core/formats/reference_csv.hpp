@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+
+namespace lotflow {
+
+struct Reference {
+  std::optional<double> best_known;  // empty if no plan exists
+  std::optional<double> mip;
+  bool is_proved = false;
+};
+
+// By instance name, from a CSV file with the columns `instance`, `best_known` and, optionally, `proved` (yes
+// or no) and `highs_60s`.
+std::map<std::string, Reference> read_references(const std::filesystem::path& path);
+
+}  // namespace lotflow

@@ -1,0 +1,36 @@
+// Seeded instances, all on one line.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "lotflow/instance.hpp"
+
+namespace lotflow {
+
+// Demands are whole numbers from 40 to 60, and holding costs from 2 to 10. With one seed, a smaller instance
+// is the first products and periods of a larger one, so sizes can be compared on common random numbers.
+struct UniformRecipe {
+  int products = 5;
+  int periods = 5;
+  double utilization = 0.6;       // of each period's capacity by its own demand, before setups
+  double setup_cost_factor = 50;  // per unit of setup time
+};
+
+// Haase and Kimms (2000), section 6: setup times from 2 to 10 that obey the triangle inequality.
+Instance generate_haase_kimms(const UniformRecipe& recipe, std::uint64_t seed);
+
+// Almada-Lobo et al. (2007), section 2.1.1: setup times from 5 to 10.
+Instance generate_almada_lobo(const UniformRecipe& recipe, std::uint64_t seed);
+
+// Meyr (2000), section 4.2: two items in two package sizes, five periods, 97 % load. A case is named as in
+// his table 2. Throws InputError on any other name.
+Instance generate_meyr(const std::string& name, std::uint64_t seed);
+std::vector<std::string> meyr_cases();
+
+// A weekly plan at about 80 % load before setups: products in families, skewed and seasonal demand, minimum
+// lots and opening stock. Changeovers shorten as products are added, to leave room at any size.
+Instance generate_plant(int products, int periods, std::uint64_t seed);
+
+}  // namespace lotflow

@@ -1,0 +1,161 @@
+#include <algorithm>
+#include <csignal>
+
+#include "lotflow/io.hpp"
+#include "tests/apps/study_folder.hpp"
+
+namespace lotflow::test {
+namespace {
+
+auto count_lines(const std::string& text) { return std::count(text.begin(), text.end(), '\n'); }
+
+TEST_CASE_FIXTURE(StudyFolder, "a study stores what solve would give, and runs only what is new") {
+  CHECK(run(sweep(2, "0.80")).out.starts_with("8 runs, 8 of them new"));
+  CHECK(run(sweep(2, "0.8")).out.starts_with("8 runs, 0 of them new"));
+  const Finished grown = run(sweep(3));
+  CHECK(grown.out.starts_with("18 runs, 10 of them new"));
+  CHECK(grown.err == "");
+
+  const std::string csv = run({"study", "export", database}).out;
+  CHECK(csv.starts_with("instance,config,seed,status,cost,seconds,"));
+  CHECK(count_lines(csv) == 19);
+  check_contains(csv, "\nb,sa[cooling=0.9],3,");
+  const Plan stored =
+      parse_plan(run({"study", "plan", database, "--instance", "a", "--config", "auto", "--seed", "3"}).out);
+  run({"solve", folder / "a.json", "--seed", "3", "--max-candidates", "1500", "-o", folder / "plan.json"});
+  CHECK(stored.lines == read_plan(folder / "plan.json").lines);
+  CHECK(count("runs WHERE cost IS NOT json_extract(trace, '$[#-1][2]')") == 0);
+  CHECK(count_lines(run({"study", "export", database, "--traces"}).out) > 19);
+}
+
+TEST_CASE_FIXTURE(StudyFolder,
+                  "a changed instance, setting or budget is kept apart, and comes back when undone") {
+  const auto exported = [&](const Words& more = {}) {
+    return count_lines(run(Words{"study", "export", database} + more).out) - 1;
+  };
+  run(sweep(2, "0.8"));
+  const std::string original = read_file(folder / "a.json");
+  Instance instance = read_instance(folder / "a.json");
+  write_instance(instance, folder / "a.json");
+  CHECK(run(sweep(2, "0.8")).out.starts_with("8 runs, 0 of them new"));  // only the layout differs
+
+  instance.products[0].holding_cost += 1;
+  write_instance(instance, folder / "a.json");
+  const Finished changed = run(sweep(2, "0.8"));
+  CHECK(changed.out.starts_with("8 runs, 4 of them new"));
+  check_contains(changed.err, "its 4 runs in the database will be kept apart");
+  CHECK(run(sweep(2, "0.7")).out.starts_with("8 runs, 4 of them new"));
+  CHECK(run(sweep(2, "0.7", 1000)).out.starts_with("8 runs, 8 of them new"));
+  CHECK(exported() == 8);
+  CHECK(exported({"--all"}) == 24);
+  check_contains(run({"study", "report", database}).out, "16 runs on earlier versions");
+
+  folder.add("a.json", original);
+  CHECK(run(sweep(2, "0.8")).out.starts_with("8 runs, 0 of them new"));
+  CHECK(exported() == 8);
+}
+
+TEST_CASE_FIXTURE(StudyFolder, "a failed run is recorded, and the rest go on") {
+  folder.add("more/speeds.json",
+             R"({"format": "lotflow/1", "products": [{"name": "A", "holding_cost": 1, "demand": [1]}],
+    "lines": [{"name": "L", "capacity": [9]}, {"name": "M", "capacity": [9], "unit_time": [2]}]})");
+  const Finished finished = run(sweep(1));
+  CHECK(finished.status == 0);
+  check_contains(finished.out, "3 failed");
+  check_contains(finished.err, "line-specific speeds");
+  check_contains(run({"study", "export", database}).out, "speeds,auto,1,error,,");
+  check_contains(run({"study", "report", database}).out, "3 runs failed");
+  CHECK(run(sweep(1)).out.starts_with("9 runs, 0 of them new"));
+  CHECK(run(sweep(1) + Words{"--retry-failed"}).out.starts_with("9 runs, 3 of them new"));
+  CHECK(count("runs") == 9);
+}
+
+TEST_CASE_FIXTURE(StudyFolder, "a study that is cut off resumes with nothing lost or doubled") {
+  const Words arguments = sweep(60);
+  SUBCASE("by a signal") {
+    for (const int signal : {SIGKILL, SIGINT}) {
+      Process process(program(arguments + Words{"--threads", "1"}), Process::Stderr::terminal);
+      REQUIRE(process.shows("done, 0:"));
+      process.send(signal);
+      CHECK(process.wait().status == (signal == SIGINT ? 1 : -1));
+    }
+  }
+  SUBCASE("by a full disk") {
+    const Finished finished = run(arguments, {"prlimit", "--fsize=400000"});
+    CHECK(finished.status == 1);
+    check_contains(finished.err, "runs.sqlite: ");
+  }
+  const std::int64_t kept = count("runs");
+  CHECK(kept > 0);
+  CHECK(count("plans") == kept);
+  CHECK(run(arguments).out.starts_with("360 runs, " + std::to_string(360 - kept) + " of them new"));
+  const std::string resumed = fingerprint(std::exchange(database, folder / "whole.sqlite"));
+  run(sweep(60));
+  CHECK(resumed == fingerprint(database));
+}
+
+TEST_CASE_FIXTURE(StudyFolder, "shards and MPI ranks give exactly the results of one process") {
+  run(sweep(4) + Words{"--threads", "1"});
+  const std::string alone = fingerprint(std::exchange(database, folder / "spread.sqlite"));
+  SUBCASE("shards, counted from 0 or from 1") {
+    const std::string target = database;
+    Words merge{"study", "merge", "--db", target};
+    for (const std::string index : {"0", "1", "2", "3"}) {
+      database = merge.emplace_back(folder / ("shard" + index));
+      CHECK(run(sweep(4) + Words{"--shard", index + "/3"}).out.starts_with("8 runs, 8 of them new"));
+    }
+    check_contains(run(merge).out, "shard3: 0 new runs");
+    run(sweep(4, "[0.8, 0.9]", 1000));
+    const Finished refused = run(merge);
+    CHECK(refused.status == 2);
+    check_contains(refused.err, "differs from the one of that name");
+    database = target;
+  }
+#ifdef LOTFLOW_MPIEXEC
+  SUBCASE("ranks") {
+    const Words launcher{"env",
+                         "OMPI_ALLOW_RUN_AS_ROOT=1",
+                         "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+                         "OMPI_MCA_rmaps_base_oversubscribe=1",
+                         "OMPI_MCA_btl=self,vader",
+                         LOTFLOW_MPIEXEC,
+                         "-n",
+                         "3"};
+    CHECK(run(study("{}"), launcher).status == 2);
+    CHECK(run(sweep(4), launcher).out.starts_with("24 runs, 24 of them new"));
+  }
+#endif
+  CHECK(fingerprint(database) == alone);
+}
+
+TEST_CASE_FIXTURE(StudyFolder,
+                  "no command touches a file that is not a study database, or overwrites one that is") {
+  const std::string other = folder / "other.sqlite";
+  apps::sqlite::Connection(other, true).execute("CREATE TABLE mine (x)");
+  for (const std::string& path : {other, folder / "a.json"}) {
+    const std::string before = read_file(path);
+    database = path;
+    CHECK(run(sweep(1)).status == 2);
+    CHECK(run({"study", "report", path}).status == 2);
+    CHECK(read_file(path) == before);
+  }
+  database = folder / "runs.sqlite";
+  CHECK(run({"study", "export", database}).status == 2);
+  CHECK(!std::filesystem::exists(database));
+  run(sweep(1));
+  check_contains(run({"study", "export", database, "-o", database}).err, "is the database");
+  apps::sqlite::Connection(database, false).execute("PRAGMA user_version = 99");
+  check_contains(run(sweep(1)).err, "has format 99");
+}
+
+TEST_CASE_FIXTURE(StudyFolder, "a database of format 1 opens whole") {
+  const std::string stored = LOTFLOW_SOURCE_DIR "/tests/apps/stored/";
+  folder.add("runs.sqlite", read_file(stored + "study-1.sqlite"));
+  CHECK(run({"study", "export", database, "--all"}).out == read_file(stored + "study-1.csv"));
+  CHECK(parse_plan(run({"study", "plan", database, "--instance", "haase-kimms"}).out).cost == 582.5);
+  CHECK(run({"study", "run", stored + "study-1.json", "--db", database})
+            .out.starts_with("8 runs, 0 of them new"));
+}
+
+}  // namespace
+}  // namespace lotflow::test

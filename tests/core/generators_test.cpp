@@ -1,0 +1,99 @@
+#include "core/generators/generators.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "core/formats/files.hpp"
+#include "lotflow/io.hpp"
+#include "lotflow/solve.hpp"
+#include "tests/support/helpers.hpp"
+#include "tests/support/instances.hpp"
+
+namespace lotflow::test {
+namespace {
+
+double sum(const std::vector<double>& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+
+double variation(const std::vector<double>& values) {
+  const auto count = static_cast<double>(values.size());
+  return std::sqrt(count * std::inner_product(values.begin(), values.end(), values.begin(), 0.0) /
+                       std::pow(sum(values), 2) -
+                   1);
+}
+
+std::vector<double> loads(const Instance& instance) {
+  std::vector<double> total(instance.periods());
+  for (const Product& product : instance.products) {
+    std::transform(total.begin(), total.end(), product.demand.begin(), total.begin(), std::plus<>());
+  }
+  return total;
+}
+
+bool obeys_triangle_inequality(const Matrix& times) {
+  for (std::size_t from = 0; from < times.size(); ++from) {
+    for (std::size_t via = 0; via < times.size(); ++via) {
+      for (std::size_t to = 0; to < times.size(); ++to) {
+        if (times[from][to] > times[from][via] + times[via][to]) return false;
+      }
+    }
+  }
+  return true;
+}
+
+TEST_CASE("the uniform recipes keep to their ranges, and a small instance is part of a large one") {
+  for (const auto& [generate, shortest] : {std::pair{&generate_haase_kimms, 2}, {&generate_almada_lobo, 5}}) {
+    std::set<double> times;
+    std::set<double> demands;
+    for (int seed = 0; seed < 20; ++seed) {
+      const Instance large = generate({12, 9, 0.8, 500}, seed);
+      const Instance small = generate({4, 3, 0.4, 50}, seed);
+      validate(large);
+      const Line& line = large.lines[0];
+      CHECK(obeys_triangle_inequality(line.setup_time));
+      CHECK(line.setup_cost[3][1] == 500 * line.setup_time[3][1]);
+      CHECK(line.capacity[4] == about(loads(large)[4] / 0.8));
+      for (int index = 0; index < 4; ++index) {
+        const std::vector<double>& row = small.lines[0].setup_time[index];
+        CHECK(std::equal(row.begin(), row.end(), line.setup_time[index].begin()));
+        CHECK(small.products[index].demand[2] == large.products[index].demand[2]);
+      }
+      for (const auto& row : line.setup_time) times.insert(row.begin(), row.end());
+      for (const Product& product : large.products)
+        demands.insert(product.demand.begin(), product.demand.end());
+    }
+    times.erase(0);
+    CHECK(std::pair(*times.begin(), *times.rbegin()) == std::pair<double, double>(shortest, 10));
+    CHECK(std::pair(*demands.begin(), *demands.rbegin()) == std::pair(40.0, 60.0));
+  }
+}
+
+TEST_CASE("Meyr's cases have his load, shares and variation, and a plan") {
+  for (const std::string& name : meyr_cases()) {
+    CAPTURE(name);
+    const Instance instance = generate_meyr(name, 7);
+    const double total = sum(loads(instance));
+    CHECK(total == about(0.97 * sum(instance.lines[0].capacity), 1e-3));
+    CHECK(sum(instance.products[0].demand) + sum(instance.products[1].demand) ==
+          about((name[0] == 'b' ? 0.5 : 0.2) * total, 1e-2));
+    for (const Product& product : instance.products)
+      CHECK(variation(product.demand) == about(name[1] == 'l' ? 0.05 : 0.5, 0.05));
+    CHECK(variation(loads(instance)) == about(name[2] == 'l' ? 0.05 : 0.5, 0.05));
+    CHECK(instance.lines[0].setup_cost[0] == (name[3] == 'l' ? std::vector<double>{0, 400, 800, 800}
+                                                             : std::vector<double>{0, 4000, 8000, 8000}));
+    CHECK(solve(instance, {.max_candidates = 5000}).cost.has_value());
+  }
+  check_contains(complaint([] { generate_meyr("bll", 1); }), "did you mean");
+}
+
+TEST_CASE("a seed always gives the same instance") {
+  for (const Instance& instance : {generate_meyr("uhlh", 1), generate_almada_lobo({10, 10}, 3)}) {
+    CHECK(to_json(instance) == read_file(data_path("studies/instances/" + instance.name + ".json")));
+  }
+  CHECK(loads(generate_plant(9, 6, 1)) != loads(generate_plant(9, 6, 2)));
+  CHECK(solve(generate_plant(12, 6, 1), {.max_candidates = 20'000}).cost.has_value());
+}
+
+}  // namespace
+}  // namespace lotflow::test
