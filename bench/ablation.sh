@@ -4,7 +4,7 @@ set -euo pipefail
 folder=${1:?usage: bench/ablation.sh FOLDER [NAME=VALUE]...}
 shift
 bench=$(dirname "${BASH_SOURCE[0]}")/../build/lotflow-bench
-(($#)) || set -- "" {drop,shift,swap,segment,break,retime,family,border,carry,runs}_weight=0 repair=0 selection=0 zones=1
+(($#)) || set -- "" {drop,shift,swap,segment,break,shake,retime,family,border,carry,runs}_weight=0 repair=0 selection=0 zones=1
 
 # mean_gap SET SECONDS SEEDS [NAME=VALUE]
 mean_gap() {

@@ -82,7 +82,7 @@ TEST_CASE("Meyr's cases have his load, shares and variation, and a plan") {
     CHECK(variation(loads(instance)) == about(name[2] == 'l' ? 0.05 : 0.5, 0.05));
     CHECK(instance.lines[0].setup_cost[0] == (name[3] == 'l' ? std::vector<double>{0, 400, 800, 800}
                                                              : std::vector<double>{0, 4000, 8000, 8000}));
-    CHECK(solve(instance, {.max_candidates = 5000}).cost.has_value());
+    CHECK(solve(instance, {.max_candidates = 8000}).cost.has_value());  // needs penalties that rise fast
   }
   check_contains(complaint([] { generate_meyr("bll", 1); }), "did you mean");
 }

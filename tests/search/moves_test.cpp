@@ -78,7 +78,8 @@ TEST_CASE("resequencing keeps a slot's lots and its last product, and gains what
       };
       path.load(slot, opening, before);
       for (const int product : before) path.suspect(product);
-      const double gain = path.descend();
+      const double shaken = path.shake(random).value_or(0);
+      const double gain = shaken + path.descend();
       Sequence after;
       path.store(after);
       CHECK(std::is_permutation(before.begin(), before.end(), after.begin(), after.end()));

@@ -1,7 +1,7 @@
 #include "lotflow/solve.hpp"
 
-#include "bench/reference.hpp"
 #include "bench/rescale.hpp"
+#include "core/formats/reference_csv.hpp"
 #include "lotflow/check.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/instances.hpp"
@@ -28,7 +28,7 @@ TEST_CASE("the papers' examples reach their optima, at any scale") {
 
 TEST_CASE("each small case gets a plan if one exists, and a shortage if none does") {
   int cases = 0;
-  for (const auto& entry : bench::read_references(data_path("reference.csv"))) {
+  for (const auto& entry : read_references(data_path("reference.csv"))) {
     const std::string name = "small/" + entry.first;
     if (!std::filesystem::exists(data_path(name + ".json"))) continue;
     CAPTURE(name);

@@ -39,15 +39,16 @@ Annealer::Annealer(const AutoContext& context, int stream)
       rule_(make_rule(context)) {
   if (context.settings.repair > 0)
     walk_.set_repair([this](Draft& draft) { return resequencer_.repair(draft); });
-  weigh_moves();
+  weigh_moves(0);
 }
 
-void Annealer::weigh_moves() {
+void Annealer::weigh_moves(double progress) {
   const Pattern& pattern = walk_.evaluator().pattern();
   double lots = 0;
   for (const Sequence& sequence : pattern.sequences) lots += static_cast<double>(sequence.size());
   std::vector<double> weights(context_.settings.weights.begin(), context_.settings.weights.end());
   for (std::size_t at = 0; at < weights.size(); ++at) {
+    if (progress < guided_moves[at].start) weights[at] = 0;
     if (guided_moves[at].per == Per::lot) weights[at] *= std::max(1.0, lots / pattern.slots());
     if (guided_moves[at].per == Per::slot_of_several_lines && pattern.lines == 1) weights[at] = 0;
   }
@@ -61,7 +62,7 @@ void Annealer::advance(double progress, std::uint64_t candidates) {
   ++samples_;
   if (walk_.candidates() < next_adaptation_) return;
   adapt_penalties(progress);
-  weigh_moves();
+  weigh_moves(progress);
   next_adaptation_ = walk_.candidates() + 2ULL * context_.tables.idle.products * context_.tables.idle.slots();
 }
 
@@ -76,8 +77,12 @@ void Annealer::adapt_penalties(double progress) {
   const Tables& tables = context_.tables;
   const LotNetwork& network = walk_.evaluator().network();
   const double decay = std::pow(context_.settings.penalty_decay, std::max(0.0, 1 - progress));
+  // However short the restart, a penalty that bars its first plan grows a thousandfold in a seventh of it.
+  const double urgency = walk_.best().violation > 0 ? std::pow(1e3, 7 * (progress - last_adapted_)) : 1;
+  const double growth = std::max(context_.settings.penalty_growth, urgency);
+  last_adapted_ = progress;
   const auto adapt = [&](double& rate, bool is_paid, double least) {
-    rate *= is_paid ? context_.settings.penalty_growth : decay;
+    rate *= is_paid ? growth : decay;
     rate = std::min(std::max(rate, least), tables.highest_penalty);
   };
   for (Slot slot = 0; slot < tables.idle.slots(); ++slot) {

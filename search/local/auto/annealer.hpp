@@ -41,7 +41,7 @@ class Annealer {
 
  private:
   void adapt_penalties(double progress);
-  void weigh_moves();
+  void weigh_moves(double progress);
 
   const AutoContext& context_;
   Penalties penalties_;
@@ -51,6 +51,7 @@ class Annealer {
   Neighbourhood neighbourhood_;
   std::unique_ptr<AcceptanceRule> rule_;
   std::uint64_t next_adaptation_ = 0;
+  double last_adapted_ = 0;  // the progress then
   double cost_sum_ = 0;
   double samples_ = 0;
 };

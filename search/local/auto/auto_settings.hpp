@@ -9,7 +9,7 @@ namespace lotflow::search {
 
 struct AutoSettings {
   double hot = 0.25;
-  double cold = 0.015;
+  double cold = 0.012;
   double repair = 0.8;
   double selection = 2.5;
   int zones = 64;

@@ -16,6 +16,7 @@ void swap_lots(Editor& editor);
 // order_moves.cpp
 void move_segment(Editor& editor);
 void break_changeover(Editor& editor);
+void shake_order(Editor& editor);
 void shift_border(Editor& editor);
 void change_carryover(Editor& editor);
 
@@ -37,6 +38,7 @@ struct MoveKind {
   double weight;
   Per per;
   const char* description;
+  double start = 0;  // the share of the budget from which it is drawn
 };
 
 inline constexpr std::array guided_moves{
@@ -47,6 +49,8 @@ inline constexpr std::array guided_moves{
 
     MoveKind{"segment", move_segment, 3, Per::lot, "move a run of lots within its period"},
     MoveKind{"break", break_changeover, 0.3, Per::lot, "reorder a period to avoid one changeover"},
+    MoveKind{"shake", shake_order, 3, Per::lot,
+             "scramble a period's order and improve it again, late in the search", 0.9},
     MoveKind{"retime", retime_product, 0.3, Per::lot, "re-plan one product over several periods"},
     MoveKind{"family", shift_run, 3, Per::slot, "move, copy or drop a run of similar lots"},
     MoveKind{"border", shift_border, 3, Per::slot, "move a period's border along the line's sequence"},

@@ -69,6 +69,16 @@ void break_changeover(Editor& editor) {
   if (gain && !editor.refuses_reordering(-*gain - path.descend())) path.store(editor.draft().edit(lot->slot));
 }
 
+// Too coarse to pay while the lots still change, but it finds the best order of long sequences.
+void shake_order(Editor& editor) {
+  const Slot slot = editor.draw_slot();
+  const Sequence& sequence = editor.pattern().sequences[slot];
+  Path& path = editor.path();
+  path.load(slot, editor.pattern().opening_state[slot], sequence);
+  const auto gain = path.shake(editor.random());
+  if (gain && !editor.refuses_reordering(-*gain - path.descend())) path.store(editor.draft().edit(slot));
+}
+
 void shift_border(Editor& editor) {
   const Pattern& pattern = editor.pattern();
   const Slot slot = editor.draw_slot();

@@ -119,4 +119,26 @@ std::optional<double> Path::remove(int position, double least_gain) {
   return exchange.gain;
 }
 
+std::optional<double> Path::shake(Random& random) {
+  const auto size = static_cast<int>(stops_.size());
+  std::array<int, 4> begins{};  // of the segments, and of what follows them
+  if (size <= std::ssize(begins)) return {};
+  for (int& begin : begins) begin = random.between(1, size - 4);
+  std::sort(begins.begin(), begins.end());
+  for (int at = 0; at < 4; ++at) begins[at] += at;
+  double gain = 0;
+  for (int at = 0; at < 4; ++at) {
+    const int tail = begins[at] - 1;
+    const int head = begins[(at + 2) % 4];
+    if (stops_[tail] == stops_[head]) return {};
+    gain += weight(tail, tail + 1) - weight(tail, head);
+    suspect(stops_[tail]);
+  }
+  const auto stop = [&](int at) { return stops_.begin() + begins[at]; };
+  for (int at = 0; at < 3; ++at) std::reverse(stop(at), stop(at + 1));
+  std::reverse(stop(0), stop(3));
+  index(begins[0], begins[3]);
+  return gain;
+}
+
 }  // namespace lotflow::search

@@ -27,6 +27,10 @@ class Path {
   // `least_gain`, which may be negative. Returns the gain, if there is such an exchange.
   std::optional<double> remove(int position, double least_gain);
 
+  // Puts three adjacent segments, drawn at random, in the opposite order, which no single exchange undoes.
+  // Returns the gain, or nothing if the path is too short or two lots of one product have met.
+  std::optional<double> shake(Random& random);
+
  private:
   // Cut i lies after stops_[i]. Three cuts in cyclic order are joined again as first -> second + 1,
   // second -> third + 1 and third -> first + 1.
