@@ -26,6 +26,11 @@ void settle_options(SolveRequest& request) {
   SolveOptions& options = request.options;
   if (request.settings_file) {
     SolveOptions saved = read_settings(*request.settings_file);
+    if (request.method.value_or(saved.method) != saved.method) {
+      throw InputError(fmt::format("{}: holds settings for {}, but --method is {}",
+                                   printable(request.settings_file->string()), saved.method,
+                                   in_quotes(*request.method)));
+    }
     options.method = saved.method;
     options.settings.merge(saved.settings);
     if (!options.restarts) options.restarts = saved.restarts;

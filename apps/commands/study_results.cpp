@@ -10,6 +10,7 @@
 #include "apps/study/export.hpp"
 #include "apps/study/merge.hpp"
 #include "apps/study/report/report.hpp"
+#include "lotflow/io.hpp"
 
 namespace lotflow::apps {
 namespace {
@@ -62,8 +63,9 @@ const Format& choose_format(const ReportRequest& request) {
   if (!request.format && !request.output) return formats.front();
   std::vector<std::string> names;
   for (const Format& format : formats) {
-    if (request.format ? request.format == format.name : request.output->extension() == format.extension)
-      return format;
+    const std::string extension =
+        request.format ? "." + *request.format : request.output->extension().string();
+    if (request.format == format.name || extension == format.extension) return format;
     names.emplace_back(format.name);
   }
   if (request.format) throw InputError("--format: " + unknown_name("format", *request.format, names));
@@ -102,9 +104,10 @@ struct PlanRequest : ReadRequest {
 };
 
 Exit run_plan(const PlanRequest& request) {
-  deliver(request.output,
-          best_plan_json(StudyDatabase(request.checked_database(), Access::read), request.query));
-  return Exit::done;
+  const std::string json =
+      best_plan_json(StudyDatabase(request.checked_database(), Access::read), request.query);
+  deliver(request.output, json);
+  return parse_plan(json).cost ? Exit::done : Exit::no_valid_plan;
 }
 
 struct MergeRequest {

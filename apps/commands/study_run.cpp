@@ -109,17 +109,16 @@ class Runner {
 };
 
 // Under MPI only the first rank reads the study and calls `lead`.
-Exit with_study(const StudyRequest& request, const std::function<void(const Study&, Executor&)>& lead) {
+Exit with_study(const StudyRequest& request, const std::function<Exit(const Study&, Executor&)>& lead) {
   const Interrupts interrupts;
   const std::unique_ptr<Executor> executor = start_executor(request.threads, interrupts.token());
   if (!executor) return Exit::done;
   const Study study = read_study(request.study);
   in_file(request.study, [&] { executor->admit(study); });
-  lead(study, *executor);
-  return Exit::done;
+  return lead(study, *executor);
 }
 
-void run_all(const RunRequest& request, const Study& study, Executor& executor) {
+Exit run_all(const RunRequest& request, const Study& study, Executor& executor) {
   Runner runner(request, study, executor);
   const std::vector<Job> jobs = list_jobs(study, request.shard);
   const std::vector<Score> scores = runner.scores(jobs, [&](std::size_t finished, std::size_t total) {
@@ -138,9 +137,10 @@ void run_all(const RunRequest& request, const Study& study, Executor& executor) 
   fmt::print("{}, {} of them new: {} with a plan, {} without, {} failed\n", counted(jobs.size(), "run"),
              count_text(runner.new_runs()), count_text(with_plan),
              count_text(jobs.size() - with_plan - failed), count_text(failed));
+  return Exit::done;
 }
 
-void tune(const TuneRequest& request, const Study& study, Executor& executor) {
+Exit tune(const TuneRequest& request, const Study& study, Executor& executor) {
   RaceRules rules = request.rules;
   std::vector<std::string> names(study.configs.size());
   std::transform(study.configs.begin(), study.configs.end(), names.begin(), std::mem_fn(&Config::name));
@@ -164,9 +164,14 @@ void tune(const TuneRequest& request, const Study& study, Executor& executor) {
     });
   });
   runner.wipe_progress();
+  if (!outcome.has_seen_a_plan) {
+    fmt::print(stderr, "lotflow: no run of the race found a plan, so there is no winner\n");
+    return Exit::no_valid_plan;
+  }
   write_file(output, settings_json(study.configs[outcome.standings.front().config].options));
   fmt::print("{}\nSaved the winner for solve --settings in {}\n", to_text(race_report(study, rules, outcome)),
              printable(output.string()));
+  return Exit::done;
 }
 
 Shard parse_shard(const std::string& text) {

@@ -130,13 +130,14 @@ std::string latex_table(const Table& table) {
     text += fmt::format(
         "\\begin{{table}}[htbp]\n\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n\\caption{{{}{}}"
         "}\n"
+        "\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n"
         "\\begin{{tabular}}{{{}}}\n\\hline\n{} \\\\\n\\hline\n",
         latex_text(table.title), first > 0 ? " (continued)" : "", alignment,
         joined(table.header, " & ", latex_text));
     for (std::size_t at = first; at < std::min(first + rows_per_float, table.rows.size()); ++at) {
       text += joined(table.rows[at], " & ", latex_text) + " \\\\\n";
     }
-    text += "\\hline\n\\end{tabular}\n";
+    text += "\\hline\n\\end{tabular}}\n";
     if (first == 0) text += "\\par\\smallskip " + joined(table.notes, "\n", latex_text) + "\n";
     text += first > 0 ? "\\end{table}\\clearpage\n" : "\\end{table}\n";
   }
@@ -158,7 +159,10 @@ std::string to_markdown(const Document& document) {
 }
 
 std::string to_latex(const Document& document) {
-  std::string text = "% " + printable(document.title) + "\n";
+  std::string text =
+      "% " + printable(document.title) +
+      "\n"
+      "% With the graphicx package, wide tables shrink to fit.\n\\providecommand{\\resizebox}[3]{#3}\n";
   for (const std::string& paragraph : document.paragraphs) text += latex_text(paragraph) + "\n";
   return text + all_tables(document, latex_table);
 }

@@ -7,21 +7,34 @@
 namespace lotflow::apps {
 namespace {
 
+// A name with two meanings, a sweep of which each side has points that the other lacks, or a renamed
+// instance.
 constexpr const char* find_conflict = R"(
 SELECT 'instance', s.name FROM source.instances s JOIN main.instances m ON m.name = s.name
   WHERE s.is_current AND m.is_current AND m.hash != s.hash
 UNION ALL
 SELECT 'configuration', s.name FROM source.configs s JOIN main.configs m ON m.name = s.name
-  WHERE s.is_current AND m.is_current AND (m.definition != s.definition OR m.family != s.family))";
+  WHERE s.is_current AND m.is_current AND (m.definition != s.definition OR m.family != s.family)
+UNION ALL
+SELECT 'configuration', family FROM (SELECT family FROM (
+  SELECT family, definition FROM source.configs WHERE is_current
+  EXCEPT SELECT family, definition FROM main.configs WHERE is_current)
+INTERSECT SELECT family FROM (
+  SELECT family, definition FROM main.configs WHERE is_current
+  EXCEPT SELECT family, definition FROM source.configs WHERE is_current))
+UNION ALL
+SELECT 'instance', s.name FROM source.instances s JOIN main.instances m ON m.hash = s.hash AND m.name != s.name
+  WHERE s.is_current AND m.is_current AND m.name NOT IN (SELECT name FROM source.instances WHERE is_current))";
 
 constexpr const char* copy_names = R"(
 INSERT INTO main.instances (name, hash, is_current, best_known, is_proved, json)
   SELECT name, hash, is_current, best_known, is_proved, json FROM source.instances WHERE true ORDER BY id
-  ON CONFLICT DO UPDATE SET is_current = max(is_current, excluded.is_current);
+  ON CONFLICT DO UPDATE SET is_current = 1, best_known = coalesce(excluded.best_known, best_known),
+    is_proved = iif(excluded.best_known IS NULL, is_proved, excluded.is_proved) WHERE excluded.is_current;
 INSERT INTO main.configs (family, definition, is_current, name, swept, iter)
   SELECT family, definition, is_current, name, swept, iter FROM source.configs WHERE true ORDER BY id
-  ON CONFLICT DO UPDATE SET is_current = 1, name = excluded.name, swept = excluded.swept
-  WHERE excluded.is_current AND NOT is_current;
+  ON CONFLICT DO UPDATE SET is_current = 1, name = excluded.name, swept = excluded.swept, iter = excluded.iter
+  WHERE excluded.is_current;
 CREATE TEMP TABLE arrivals AS
   SELECT r.id AS run, mi.id AS instance, mc.id AS config, r.seed AS seed, r.status = 'error' AS has_failed
   FROM source.runs r JOIN source.instances si ON si.id = r.instance JOIN source.configs sc ON sc.id = r.config
@@ -42,9 +55,9 @@ INSERT INTO main.plans (run, json)
 void require_agreement(const std::filesystem::path& source, const StudyDatabase& target) {
   sqlite::Statement conflict(target, find_conflict);
   if (!conflict.step()) return;
-  throw InputError(fmt::format(
-      "{}: the {} {} differs from the one of that name in the target; nothing of this file was merged",
-      printable(source.string()), conflict.view(0), in_quotes(conflict.view(1))));
+  throw InputError(
+      fmt::format("{}: the {} {} differs from its counterpart in the target; nothing of this file was merged",
+                  printable(source.string()), conflict.view(0), in_quotes(conflict.view(1))));
 }
 
 }  // namespace

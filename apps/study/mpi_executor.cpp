@@ -152,7 +152,7 @@ class MpiExecutor final : public Executor {
         if (const auto result = execute(study, *job, halt.get_token())) finish(*job, *result);
       }
     }
-    void halting_on_failure(const std::function<void()>& task) {
+    void halting_on_failure(const std::function<void()>& task) const {
       try {
         task();
       } catch (...) {

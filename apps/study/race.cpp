@@ -91,7 +91,10 @@ class Race {
       ++entrant.steps;
     }
     std::vector<double>& block = blocks_.emplace_back();
-    for (const Score& score : spend(jobs)) block.push_back(ranked_cost(score));
+    for (const Score& score : spend(jobs)) {
+      block.push_back(ranked_cost(score));
+      outcome_.has_seen_a_plan |= score.cost.has_value();
+    }
     const statistics::Friedman test =
         blocks_.size() > 1 ? statistics::friedman(blocks_) : statistics::Friedman{statistics::ranks(block)};
     for (std::size_t at = 0; at < alive_.size(); ++at) alive_[at].mean_rank = test.mean_ranks[at];

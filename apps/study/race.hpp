@@ -38,6 +38,7 @@ struct RaceOutcome {
   std::vector<Trial> held_out;
   std::int64_t runs = 0;
   double seconds = 0;
+  bool has_seen_a_plan = false;  // in the race itself; without one, the winner means nothing
 };
 
 using Evaluate = std::function<std::vector<Score>(std::span<const Job>)>;

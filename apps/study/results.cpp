@@ -29,6 +29,7 @@ class Loader {
     load_instances(references);
     load_runs(load_configs());
     if (results_.runs == 0) database_.refuse("has no runs to report on");
+    warn_of_missing_runs();
     std::erase_if(results_.configs, [](const Results::Column& column) { return column.cells.empty(); });
     for (Results::Column& column : results_.configs) summarize(column);
     rank();
@@ -57,6 +58,11 @@ class Loader {
       const Results::Row row = given.best_known
                                    ? Results::Row{name, given.best_known, true, given.is_proved}
                                    : Results::Row{name, query.real(4), false, query.integer(6) != 0};
+      if (row.is_proved && query.real(4) && gap(*query.real(4), *row.reference) < -hit_gap) {
+        results_.warnings.push_back(
+            "A plan for " + in_quotes(name) +
+            " beats its proved optimum, so that reference is for another instance, or wrong.");
+      }
       if (row.reference == 0 && query.real(5) > 0) {
         results_.warnings.push_back(in_quotes(name) + " is left out, since there is no gap to a cost of 0.");
         continue;
@@ -130,14 +136,25 @@ class Loader {
               [&](int a, int b) { return key(a) < key(b); });
   }
 
+  void warn_of_missing_runs() {
+    const auto seeds = database_.integer(fmt::format("SELECT count(DISTINCT seed) FROM {}", current_runs));
+    const auto missing =
+        seeds * std::ssize(results_.instances) * std::ssize(results_.configs) - results_.runs;
+    if (missing == 0) return;
+    results_.warnings.push_back(
+        fmt::format("The study is uneven: every configuration on every instance and seed would be {} more. "
+                    "Is it unfinished, or a shard missing?",
+                    counted(missing, "run")));
+  }
+
   void add_warnings() {
     std::vector<std::string>& warnings = results_.warnings;
-    const auto is_on_other_instances = [&](const Results::Column& column) {
-      return std::ssize(column.instance_means) !=
-             std::count_if(results_.instances.begin(), results_.instances.end(),
-                           [](const Results::Row& row) { return row.reference.has_value(); });
+    const auto misses_a_plan = [&](const Results::Column& column) {
+      return std::any_of(column.cells.begin(), column.cells.end(), [&](const auto& entry) {
+        return results_.instances[entry.first].reference && !entry.second.mean_gap;
+      });
     };
-    if (std::any_of(results_.configs.begin(), results_.configs.end(), is_on_other_instances)) {
+    if (std::any_of(results_.configs.begin(), results_.configs.end(), misses_a_plan)) {
       warnings.emplace_back(
           "Some configurations have no plan on some instances, so their means are not comparable. The tests "
           "use common instances only.");

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+#include <set>
 #include <utility>
 
 #include "lotflow/io.hpp"
@@ -46,7 +48,30 @@ RunStore::RunStore(const std::filesystem::path& path, const Study& study)
   transaction.commit();
 }
 
+// An instance that has only changed its name keeps its runs, and must not count twice.
+void RunStore::follow_renames(const Study& study) {
+  std::map<std::string, std::string> names;  // by hash
+  std::set<std::pair<std::string, std::string>> listed;
+  for (const StudyInstance& entry : study.instances) {
+    names.emplace(entry.hash, entry.name);
+    listed.emplace(entry.hash, entry.name);
+  }
+  std::map<std::int64_t, std::string> renames;
+  for (Statement stored(database_, "SELECT id, hash, name FROM instances WHERE is_current"); stored.step();) {
+    const auto name = names.find(stored.text(1));
+    if (name != names.end() && !listed.contains({name->first, stored.text(2)}))
+      renames[stored.integer(0)] = name->second;
+  }
+  Statement retire(database_, "UPDATE instances SET is_current = 0 WHERE id = ?");
+  Statement rename(database_, "UPDATE OR IGNORE instances SET name = ? WHERE id = ?");
+  for (const auto& [id, name] : renames) {
+    retire.with(id).run();
+    rename.with(name, id).run();
+  }
+}
+
 void RunStore::enrol_instances(const Study& study) {
+  follow_renames(study);
   Statement retire(database_, "UPDATE instances SET is_current = 0 WHERE name = ? AND hash != ?");
   Statement enrol(database_,
                   "INSERT INTO instances (name, hash, is_current, best_known, is_proved, json) VALUES (?1, "

@@ -24,6 +24,7 @@ class RunStore {
   void add(const Job& job, const RunResult& result);
 
  private:
+  void follow_renames(const Study& study);
   void enrol_instances(const Study& study);
   void enrol_configs(const Study& study);
 

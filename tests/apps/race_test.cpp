@@ -76,12 +76,13 @@ TEST_CASE_FIXTURE(StudyFolder, "tune saves settings that solve loads, and resume
   CHECK(read_plan(folder / "plan.json").stats.candidates == 2000);
   run(solve + Words{"--set", "stages=3"});
   CHECK(read_plan(folder / "plan.json").stats.candidates == 600);
+  check_contains(run(solve + Words{"--method", "tadr"}).err, "holds settings for sadr");
 }
 
 TEST_CASE("irace's target runner prints a finite cost and nothing else") {
   const auto call = [](const std::string& instance) {
-    return Process({"env", "LOTFLOW=" LOTFLOW_PROGRAM, data_path("irace/target-runner"), "1", "1", "123456",
-                    data_path(instance), "--method", "sadr", "--set", "cooling=0.7"})
+    return Process({"env", std::string("LOTFLOW=") + LOTFLOW_PROGRAM, data_path("irace/target-runner"), "1",
+                    "1", "123456", data_path(instance), "--method", "sadr", "--set", "cooling=0.7"})
         .wait();
   };
   const Finished solved = call("papers/haase-kimms.json");

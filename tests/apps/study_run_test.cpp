@@ -55,6 +55,43 @@ TEST_CASE_FIXTURE(StudyFolder,
   CHECK(exported() == 8);
 }
 
+TEST_CASE_FIXTURE(StudyFolder, "an instance that a namesake renames keeps its runs and counts once") {
+  run(sweep(1));
+  folder.add("more/a.json", read_file(data_path("papers/haase-kimms.json")));
+  CHECK(run(sweep(1)).out.starts_with("9 runs, 3 of them new"));
+  check_contains(run({"study", "report", database}).out, "9 runs of 3 configurations on 3 instances");
+}
+
+TEST_CASE_FIXTURE(StudyFolder,
+                  "a merge takes a newer reference and refuses another sweep; a report warns of gaps") {
+  const Words merge{"study", "merge", database, "--db", folder / "merged.sqlite"};
+  const auto report = [&] { return run({"study", "report", merge.back()}).out; };
+  run(sweep(2) + Words{"--shard", "1/2"});
+  run(merge);
+  check_contains(report(), "would be 6 runs more");
+  CHECK(report().find("no plan on some") == std::string::npos);
+
+  folder.add("known.csv", "instance,best_known,proved\na,1e9,yes\n");
+  run(study(
+      R"({"instances": ["a.json"], "seeds": 2, "max_candidates": 1500, "reference": "known.csv", "configs": [{"iter": 2}]})"));
+  run(merge);
+  check_contains(report(), R"("a" beats its proved optimum)");
+  check_contains(report(), " x 2");
+
+  run(sweep(1, "0.5"));
+  check_contains(run(merge).err, R"(the configuration "sa" differs)");
+}
+
+TEST_CASE_FIXTURE(StudyFolder, "without any plan, tune and plan exit 3") {
+  folder.add("a.json", read_file(data_path("small/plain-1.json")));
+  folder.add("more/b.json", read_file(data_path("small/tight-1.json")));
+  Words tune = sweep(1);
+  tune[1] = "tune";
+  CHECK(run(tune).status == 3);
+  CHECK(!std::filesystem::exists(folder / "runs.settings.json"));
+  CHECK(run({"study", "plan", database, "--instance", "a"}).status == 3);
+}
+
 TEST_CASE_FIXTURE(StudyFolder, "a failed run is recorded, and the rest go on") {
   folder.add("more/speeds.json",
              R"({"format": "lotflow/1", "products": [{"name": "A", "holding_cost": 1, "demand": [1]}],
@@ -108,7 +145,7 @@ TEST_CASE_FIXTURE(StudyFolder, "shards and MPI ranks give exactly the results of
     run(sweep(4, "[0.8, 0.9]", 1000));
     const Finished refused = run(merge);
     CHECK(refused.status == 2);
-    check_contains(refused.err, "differs from the one of that name");
+    check_contains(refused.err, "differs from its counterpart");
     database = target;
   }
 #ifdef LOTFLOW_MPIEXEC

@@ -56,8 +56,10 @@ Table held_out_table(const Study& study, const RaceRules& rules, const RaceOutco
                           count_text(trial.winner.size() - winner.size()), mean_text(baseline),
                           count_text(trial.baseline.size() - baseline.size()), fixed(change)});
   }
-  table.notes.push_back("The baseline is " + study.configs[rules.baseline].name() + ".");
-  if (changes.empty()) return table;
+  const bool baseline_won = outcome.standings.front().config == rules.baseline;
+  table.notes.push_back("The baseline is " + study.configs[rules.baseline].name() +
+                        (baseline_won ? ", the winner itself." : "."));
+  if (changes.empty() || baseline_won) return table;
   table.notes.push_back(fmt::format(
       "The winner changes the cost by {} % on average, and is better on {} of {}; Wilcoxon's p = {:.3g}.",
       fixed(statistics::mean(changes)),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <span>
 
 #include "search/local/moves/guided_moves.hpp"
 
@@ -20,6 +21,7 @@ struct Chance {
   Editor::Place place{};  // for a new lot
   int position = -1;      // of a lot that may be dropped
   bool is_fixed = false;  // carried in or out, or repeated: kept as it is
+  bool is_required = false;
 };
 
 Chance chance_in(Editor& editor, Slot slot, int product) {
@@ -49,6 +51,27 @@ std::optional<Slot> open_slot(Editor& editor, int period, int product) {
       return editor.pattern().slot(line, period);
   }
   return {};
+}
+
+using NextLots = std::array<int, longest_window>;  // by period of the window, given a lot in it
+
+std::optional<NextLots> plan_lots(const ProductTable& table, int begin, std::span<const Chance> chances) {
+  const auto length = static_cast<int>(chances.size());
+  std::array<double, longest_window + 1> cost{};  // from a period on, given a lot in it
+  NextLots next_lot{};
+  for (int at = length - 1; at >= 0; --at) {
+    cost[at] = impossible;
+    double covering = at == 0 ? 0 : chances[at].setup;
+    for (int next = at + 1; next <= length; ++next) {
+      covering += table.demand(begin + next - 1) * (chances[at].rate + table.holding_rate * (next - 1 - at));
+      if (covering + cost[next] < cost[at]) {
+        cost[at] = covering + cost[next];
+        next_lot[at] = next;
+      }
+      if (next < length && (chances[next].is_fixed || chances[next].is_required)) break;
+    }
+  }
+  return cost[0] == impossible ? std::nullopt : std::optional(next_lot);
 }
 
 }  // namespace
@@ -81,25 +104,12 @@ void retime_product(Editor& editor) {
   // The recursion would mostly return the current plan, so one period is made to differ.
   Chance& forced = chances[1 + random.below(length - 1)];
   if (forced.is_fixed || forced.slot < 0) return;
-  const bool must_add = forced.position < 0;
-  if (!must_add) forced.setup = impossible;
+  forced.is_required = forced.position < 0;
+  if (!forced.is_required) forced.setup = impossible;
 
-  // cost[at] covers the periods from `at` on, given a lot in it.
-  std::array<double, longest_window + 1> cost{};
-  std::array<int, longest_window> next_lot{};
-  for (int at = length - 1; at >= 0; --at) {
-    cost[at] = impossible;
-    double covering = at == 0 ? 0 : chances[at].setup;
-    for (int next = at + 1; next <= length; ++next) {
-      covering += table.demand(begin + next - 1) * (chances[at].rate + table.holding_rate * (next - 1 - at));
-      if (covering + cost[next] < cost[at]) {
-        cost[at] = covering + cost[next];
-        next_lot[at] = next;
-      }
-      if (next < length && (chances[next].is_fixed || (must_add && &chances[next] == &forced))) break;
-    }
-  }
-  if (cost[0] == impossible) return;
+  const auto plan = plan_lots(table, begin, std::span(chances).first(length));
+  if (!plan) return;
+  const NextLots& next_lot = *plan;
   for (int at = 1, planned = next_lot[0]; at < length; ++at) {
     const Chance& chance = chances[at];
     if (at != planned) {
