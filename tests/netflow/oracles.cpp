@@ -10,20 +10,22 @@ using netflow::Cost;
 using netflow::Flow;
 using netflow::Total;
 
+// Exact for any cost. Boost adds up the infinite distances of unreachable nodes, which overflows an integer.
+using Weight = long double;
 using Edge = boost::adjacency_list_traits<boost::vecS, boost::vecS, boost::directedS>::edge_descriptor;
 using Graph = boost::adjacency_list<
     boost::vecS, boost::vecS, boost::directedS, boost::no_property,
     boost::property<boost::edge_capacity_t, Flow,
                     boost::property<boost::edge_residual_capacity_t, Flow,
                                     boost::property<boost::edge_reverse_t, Edge,
-                                                    boost::property<boost::edge_weight_t, Cost>>>>>;
+                                                    boost::property<boost::edge_weight_t, Weight>>>>>;
 
 Edge add_pair(Graph& graph, std::size_t from, std::size_t to, Flow capacity, Cost cost) {
   const Edge forward = add_edge(from, to, graph).first;
   const Edge backward = add_edge(to, from, graph).first;
   put(boost::edge_capacity, graph, forward, capacity);
-  put(boost::edge_weight, graph, forward, cost);
-  put(boost::edge_weight, graph, backward, -cost);
+  put(boost::edge_weight, graph, forward, static_cast<Weight>(cost));
+  put(boost::edge_weight, graph, backward, -static_cast<Weight>(cost));
   put(boost::edge_reverse, graph, forward, backward);
   put(boost::edge_reverse, graph, backward, forward);
   return forward;
