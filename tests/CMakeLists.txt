@@ -21,7 +21,7 @@ endfunction()
 target_compile_options(lotflow_test_support PRIVATE -O0)
 
 lotflow_test(core SOURCES core/check_test.cpp core/diagnosis_test.cpp core/files_test.cpp
-                          core/generators_test.cpp core/json_test.cpp)
+                          core/generators_test.cpp core/json_test.cpp core/reference_test.cpp)
 lotflow_test(netflow SOURCES netflow/dual_simplex_test.cpp netflow/oracles.cpp netflow/random_edits_test.cpp
              LIBRARIES lotflow::bench_tools rapidcheck)
 lotflow_test(search SOURCES search/acceptance_test.cpp search/brute_force_test.cpp search/evaluator_test.cpp

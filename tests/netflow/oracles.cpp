@@ -66,7 +66,7 @@ std::optional<Total> optimum_by_boost(const netflow::Network& network) {
   for (const Edge edge : edges) {
     const Flow flow =
         get(boost::edge_capacity, graph, edge) - get(boost::edge_residual_capacity, graph, edge);
-    total += Total{flow} * get(boost::edge_weight, graph, edge);
+    total += Total{flow} * static_cast<Cost>(get(boost::edge_weight, graph, edge));
   }
   return total;
 }
