@@ -20,7 +20,7 @@ void in_parallel(int threads, int count, const std::function<void(int)>& task) {
   struct Queue {
     int count;
     const std::function<void(int)>* task;
-    std::atomic<int> next;
+    std::atomic<int> next{0};
     std::mutex mutex;
     std::exception_ptr failure;
 
@@ -36,12 +36,17 @@ void in_parallel(int threads, int count, const std::function<void(int)>& task) {
       }
     }
   } queue{count, &task};
-  queue.next = 0;
-  tbb::task_arena(workers).execute([&] {
-    tbb::parallel_for(
-        0, workers, [&](int /*worker*/) { queue.work(); }, tbb::simple_partitioner());
-  });
-  if (queue.next >= count && queue.failure) std::rethrow_exception(queue.failure);
+  // TBB orders the hand-overs, but out of the thread sanitizer's sight. This counter shows them to it.
+  static std::atomic<unsigned> handovers;
+  ++handovers;
+  const auto work = [&](int /*worker*/) {
+    ++handovers;
+    queue.work();
+    ++handovers;
+  };
+  tbb::task_arena(workers).execute([&] { tbb::parallel_for(0, workers, work, tbb::simple_partitioner()); });
+  ++handovers;
+  if (queue.failure) std::rethrow_exception(queue.failure);
 }
 
 }  // namespace lotflow::search
