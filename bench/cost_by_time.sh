@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Mean gaps of `auto` over a range of budgets, as a table and a plot. Needs gnuplot, and about 35 minutes.
+# Mean gaps of `auto` over a range of budgets, as a table and a plot. Needs gnuplot, and about 12 minutes.
 # FOLDER holds reference.csv and a folder per set. The table of each run is kept in OUT.
 set -euo pipefail
 folder=${1:?usage: bench/cost_by_time.sh FOLDER OUT}
@@ -20,10 +20,10 @@ measure() {
   done | tee "$out/$set.txt" | sed "s/^/$set /"
 }
 
-measure small 0.05:5 0.5:5 5:1
-measure clsd 0.03:5 0.3:5 3:5 30:1
-measure two-lines 0.03:5 0.3:5 3:5 30:1
-measure plant 0.3:5 1:5 10:5 100:1
+measure small 0.05:5 0.5:5
+measure clsd 0.03:5 0.3:5 3:5
+measure two-lines 0.03:5 0.3:5 3:5
+measure plant 0.3:5 1:5 10:5
 
 cd "$out"
 gnuplot <<'END'

@@ -12,10 +12,10 @@ namespace lotflow {
 namespace {
 
 // A proof must hold for every plan that the checker would pass, so it grants the checker's tolerance.
-constexpr double tolerance = 1e-6;
+constexpr double proof_margin = 1e-6;
 
 double generous_capacity(const Line& line, int period) {
-  return line.capacity[period] + tolerance * *std::max_element(line.capacity.begin(), line.capacity.end());
+  return line.capacity[period] + proof_margin * *std::max_element(line.capacity.begin(), line.capacity.end());
 }
 
 std::optional<std::string> line_cannot_start(const Instance& instance, const Line& line,
@@ -24,7 +24,7 @@ std::optional<std::string> line_cannot_start(const Instance& instance, const Lin
   const double capacity = generous_capacity(line, 0);
   for (int product = 0; product < static_cast<int>(instance.products.size()); ++product) {
     if (!view.makes(product) || line.max_lots == 0) continue;
-    const double lot = view.min_lot(product) * (1 - tolerance) * view.unit_time(product);
+    const double lot = view.min_lot(product) * (1 - proof_margin) * view.unit_time(product);
     if (view.setup_time(LineView::neutral, product) + lot <= capacity) return {};
   }
   return fmt::format("line {} must start, but no first setup with its minimum lot fits into {}",
@@ -68,7 +68,7 @@ std::optional<std::string> prove_infeasible(const Instance& instance) {
     const Product& product = instance.products[at];
     const Effort effort = least_effort(views, at, products);
     double due = -product.initial_stock -
-                 tolerance * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
+                 proof_margin * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
     for (int t = 0; t < instance.periods(); ++t) {
       due += product.demand[t];
       if (due <= 0) continue;

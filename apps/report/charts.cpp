@@ -14,8 +14,8 @@
 namespace lotflow::apps {
 namespace {
 
-constexpr double width = 860;
-constexpr double right = width - 30;
+constexpr double chart_width = 860;
+constexpr double right = chart_width - 30;
 constexpr double line_height = 20;
 constexpr Pen grid_pen{"#dde1e7"};
 
@@ -87,7 +87,7 @@ std::string heat_colour(double share) {
 std::string step_chart(const Axis& x, const Axis& y, const std::vector<Series>& series) {
   const Frame frame{70, 32, 310};
   const double legend_top = frame.bottom + 58;
-  Svg svg(width, legend_top + line_height * static_cast<double>(series.size()),
+  Svg svg(chart_width, legend_top + line_height * static_cast<double>(series.size()),
           y.label() + " against " + x.label());
   frame.draw_x(svg, x);
   frame.draw_y(svg, y);
@@ -117,10 +117,10 @@ std::string box_chart(const std::string& label, const std::vector<Sample>& sampl
     name_width = std::max(
         name_width, Svg::letter_width * static_cast<double>(count_characters(printable(sample.name)) + 1));
   }
-  name_width = std::min(name_width, width / 2);
+  name_width = std::min(name_width, chart_width / 2);
   const Axis axis(label, Scale::wide, values);
   const Frame frame{name_width + 24, 4, 4 + row_height * static_cast<double>(samples.size())};
-  Svg svg(width, frame.bottom + 46, "Box plots of the " + label);
+  Svg svg(chart_width, frame.bottom + 46, "Box plots of the " + label);
   frame.draw_x(svg, axis);
   double y = frame.top + row_height / 2;
   for (const Sample& sample : samples) {
@@ -146,7 +146,7 @@ std::string heat_chart(const HeatMap& map) {
   }
   const Axis shades("", Scale::wide, known);
   const Position end = corner(map.rows.size(), map.columns.size());
-  Svg svg(width, end.y + 46, "Heat map over " + map.x_label + " and " + map.y_label);
+  Svg svg(chart_width, end.y + 46, "Heat map over " + map.x_label + " and " + map.y_label);
   for (std::size_t at = 0; at < map.values.size(); ++at) {
     const std::size_t row = at / map.columns.size();
     const std::size_t column = at % map.columns.size();

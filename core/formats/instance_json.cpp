@@ -9,7 +9,7 @@
 namespace lotflow {
 namespace {
 
-constexpr std::string_view format_name = "lotflow/1";
+constexpr std::string_view instance_format = "lotflow/1";
 
 constexpr std::array line_lists{
     std::pair{"unit_time", &Line::unit_time}, std::pair{"unit_cost", &Line::unit_cost},
@@ -82,7 +82,7 @@ OrderedJson line_json(const Line& line) {
 Instance parse_instance(std::string_view json) {
   const Json document = parse_json(json);
   const Field top(document);
-  top.require_format(format_name);
+  top.require_format(instance_format);
   top.allow_keys({"format", "name", "model", "idle", "periods", "warehouse_capacity", "products", "lines"});
   require_general_model(top);
 
@@ -99,7 +99,7 @@ Instance parse_instance(std::string_view json) {
 
 std::string to_json(const Instance& instance) {
   validate(instance);
-  OrderedJson json{{"format", format_name}};
+  OrderedJson json{{"format", instance_format}};
   if (!instance.name.empty()) json["name"] = instance.name;
   if (!instance.period_labels.empty()) json["periods"] = instance.period_labels;
   for (const Product& product : instance.products) {

@@ -10,7 +10,7 @@
 namespace lotflow {
 namespace {
 
-constexpr std::string_view format_name = "lotflow-plan/1";
+constexpr std::string_view plan_format = "lotflow-plan/1";
 
 constexpr std::array<std::string_view, 4> status_names{"optimal", "feasible", "infeasible", "unknown"};
 
@@ -77,7 +77,7 @@ std::string_view to_string(Status status) { return status_names.at(static_cast<s
 Plan parse_plan(std::string_view json) {
   const Json document = parse_json(json);
   const Field top(document);
-  top.require_format(format_name);
+  top.require_format(plan_format);
   top.allow_keys({"format", "status", "cost", "lower_bound", "lines", "shortages", "proof", "stats"});
 
   Plan plan{.status = read_status(top.at("status"))};
@@ -94,7 +94,7 @@ Plan parse_plan(std::string_view json) {
 }
 
 std::string to_json(const Plan& plan) {
-  OrderedJson json{{"format", format_name},
+  OrderedJson json{{"format", plan_format},
                    {"status", to_string(plan.status)},
                    {"cost", number_or_null(plan.cost)},
                    {"lower_bound", number_or_null(plan.lower_bound)},

@@ -13,24 +13,24 @@
 namespace lotflow {
 namespace {
 
-constexpr int periods = 5;
-constexpr int products = 4;
-constexpr double week = 2400;  // minutes; a unit takes one
+constexpr int weeks = 5;
+constexpr int articles = 4;
+constexpr double minutes_per_week = 2400;  // a unit takes one
 constexpr double utilization = 0.97;
 
-using Wave = std::array<double, periods>;
+using Wave = std::array<double, weeks>;
 
 double covariance(const Wave& first, const Wave& second) {
-  return std::inner_product(first.begin(), first.end(), second.begin(), 0.0) / periods;
+  return std::inner_product(first.begin(), first.end(), second.begin(), 0.0) / weeks;
 }
 
 // With mean 0 and deviation 1, and uncorrelated with `other`, which is such a wave or all zero.
 Wave draw_wave(const Wave& other, Random& random) {
   Wave wave{};
   for (double& value : wave) value = random.uniform();
-  const double mean = std::accumulate(wave.begin(), wave.end(), 0.0) / periods;
+  const double mean = std::accumulate(wave.begin(), wave.end(), 0.0) / weeks;
   const double shared = covariance(wave, other);
-  for (int period = 0; period < periods; ++period) wave[period] -= mean + shared * other[period];
+  for (int period = 0; period < weeks; ++period) wave[period] -= mean + shared * other[period];
   const double deviation = std::sqrt(covariance(wave, wave));
   for (double& value : wave) value /= deviation;
   return wave;
@@ -48,9 +48,9 @@ std::vector<Product> draw_products(const std::string& name, Random& random) {
     const Wave own = draw_wave(load, random);
     for (const auto& [size, sign] : {std::pair{"small", 1}, {"large", -1}}) {
       Product& product = drawn.emplace_back(Product{fmt::format("{}-{}", item, size), 1});
-      for (int period = 0; period < periods; ++period) {
+      for (int period = 0; period < weeks; ++period) {
         const double factor = 1 + load_variation * load[period] + sign * own_variation * own[period];
-        product.demand.push_back(std::round(utilization * week * share / 2 * factor));
+        product.demand.push_back(std::round(utilization * minutes_per_week * share / 2 * factor));
       }
     }
   }
@@ -60,8 +60,8 @@ std::vector<Product> draw_products(const std::string& name, Random& random) {
 // One change of item per period is enough to make any mix.
 bool is_feasible(const std::vector<Product>& drawn, double setup_time) {
   double spare = 0;
-  for (int period = 0; period < periods; ++period) {
-    spare += week - setup_time;
+  for (int period = 0; period < weeks; ++period) {
+    spare += minutes_per_week - setup_time;
     for (const Product& product : drawn) {
       if (!(product.demand[period] > 0)) return false;
       spare -= product.demand[period];
@@ -91,11 +91,11 @@ Instance generate_meyr(const std::string& name, std::uint64_t seed) {
   } while (!is_feasible(instance.products, item_time));
 
   Line line{.name = "L1",
-            .capacity = std::vector<double>(periods, week),
+            .capacity = std::vector<double>(weeks, minutes_per_week),
             .initial_setup = instance.products[0].name};
-  line.setup_cost = line.setup_time = Matrix(products, std::vector<double>(products));
-  for (int from = 0; from < products; ++from) {
-    for (int to = 0; to < products; ++to) {
+  line.setup_cost = line.setup_time = Matrix(articles, std::vector<double>(articles));
+  for (int from = 0; from < articles; ++from) {
+    for (int to = 0; to < articles; ++to) {
       if (to == from) continue;
       const bool changes_item = from / 2 != to / 2;
       line.setup_cost[from][to] = changes_item ? 2 * size_cost : size_cost;

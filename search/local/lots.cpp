@@ -10,7 +10,7 @@ namespace lotflow::search {
 namespace {
 
 // How far rounding to ticks can put a quantity off.
-constexpr Ticks noise = 64;
+constexpr Ticks tick_error = 64;
 
 // Free changeovers cost the search nothing, but a planner would not want to run them for no output.
 void drop_needless_changeovers(Evaluator& evaluator) {
@@ -21,7 +21,7 @@ void drop_needless_changeovers(Evaluator& evaluator) {
       if (at >= pattern.sequences[slot].size()) continue;  // a drop can merge its neighbours
       const int product = pattern.sequences[slot][at];
       const bool is_repeated = evaluator.ledger().cell(slot, product).code > 2;
-      if (!is_repeated && evaluator.network().production(slot, product) > noise) continue;
+      if (!is_repeated && evaluator.network().production(slot, product) > tick_error) continue;
       draft.clear();
       draft.edit(slot).erase(draft.edit(slot).begin() + static_cast<std::ptrdiff_t>(at));
       evaluator.judge(draft, evaluator.cost() * (1 + 1e-12) + std::numeric_limits<double>::min());
@@ -81,12 +81,12 @@ class Output {
     Slot latest = -1;
     for (Slot slot = 0; slot < pattern_.slots(); ++slot) {
       if (made_[slot] > 0) latest = slot;
-      made_[slot] = made_[slot] > noise ? tidy(made_[slot] * per_tick, noise * per_tick) : 0;
+      made_[slot] = made_[slot] > tick_error ? tidy(made_[slot] * per_tick, tick_error * per_tick) : 0;
       stock += made_[slot];
       if (pattern_.line_of(slot) < pattern_.lines - 1) continue;
       demanded += product.demand[pattern_.period_of(slot)];
       stock -= product.demand[pattern_.period_of(slot)];
-      if (latest >= 0 && -stock > 1e-8 * demanded && -stock <= 10 * noise * per_tick * (slot + 1)) {
+      if (latest >= 0 && -stock > 1e-8 * demanded && -stock <= 10 * tick_error * per_tick * (slot + 1)) {
         made_[latest] -= stock;
         stock = 0;
       }

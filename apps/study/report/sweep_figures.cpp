@@ -9,14 +9,14 @@
 namespace lotflow::apps {
 namespace {
 
-using Family = std::vector<const Results::Column*>;
+using Sweep = std::vector<const Results::Column*>;
 
 // One parameter's values in rising order. Many, as from a random sample, are pooled into a few ranges.
 struct Bins {
   std::vector<std::string> labels;
   std::map<std::string, std::size_t> places;  // by value
 
-  Bins(const Family& family, const std::string& parameter) {
+  Bins(const Sweep& family, const std::string& parameter) {
     std::set<std::pair<double, std::string>> values;
     for (const Results::Column* column : family) {
       const std::string& value = column->config.swept.at(parameter);
@@ -35,7 +35,7 @@ struct Bins {
   }
 };
 
-std::vector<std::string> varied_parameters(const Family& family) {
+std::vector<std::string> varied_parameters(const Sweep& family) {
   std::map<std::string, std::set<std::string>> values;
   for (const Results::Column* column : family) {
     if (column->config.swept.size() != family.front()->config.swept.size()) return {};
@@ -49,7 +49,7 @@ std::vector<std::string> varied_parameters(const Family& family) {
   return varied;
 }
 
-HeatMap heat_map(const Family& family, const std::string& across, const std::string& down) {
+HeatMap heat_map(const Sweep& family, const std::string& across, const std::string& down) {
   const Bins columns(family, across);
   const Bins rows(family, down);
   std::vector<std::vector<double>> gaps(columns.labels.size() * rows.labels.size());
@@ -68,7 +68,7 @@ HeatMap heat_map(const Family& family, const std::string& across, const std::str
 }  // namespace
 
 std::vector<Figure> sweep_figures(const Results& results) {
-  std::map<std::string, Family> families;
+  std::map<std::string, Sweep> families;
   for (const Results::Column& column : results.configs) families[column.config.family].push_back(&column);
   std::vector<Figure> figures;
   for (const auto& [name, family] : families) {
