@@ -5,6 +5,7 @@ project(lotflow VERSION 0.1.0 LANGUAGES CXX
 option(LOTFLOW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LOTFLOW_BUILD_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(LOTFLOW_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(LOTFLOW_WITH_COIN "Solve mixed-integer programs on COIN-OR Cbc" ON)
 option(LOTFLOW_WITH_MPI "Run studies over MPI" ON)
 set(LOTFLOW_SANITIZE "" CACHE STRING "Value for -fsanitize, such as address,undefined or thread")
 
@@ -23,6 +24,14 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
+
+if(LOTFLOW_WITH_COIN)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(CBC IMPORTED_TARGET GLOBAL cbc)
+  if(NOT CBC_FOUND)
+    message(FATAL_ERROR "Cbc is missing. Install coinor-libcbc-dev, or configure with -DLOTFLOW_WITH_COIN=OFF.")
+  endif()
+endif()
 
 include(cmake/targets.cmake)
 

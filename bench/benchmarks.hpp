@@ -30,6 +30,14 @@ struct GrowthRequest {
   double seconds = 5;
 };
 
+struct PaperRequest {
+  int instances = 10;  // per cell
+  double seconds = 1;  // the most for one proof
+};
+
+void run_haase_kimms(const PaperRequest& request);
+void run_almada_lobo(const PaperRequest& request);
+void run_bounds(const QualityRequest& request);
 void run_speed(const SpeedRequest& request);
 void run_quality(const QualityRequest& request);
 void run_growth(const GrowthRequest& request);

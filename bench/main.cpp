@@ -16,21 +16,42 @@ void add_speed(CLI::App& app, SpeedRequest& request) {
   command.callback([&] { run_speed(request); });
 }
 
-void add_quality(CLI::App& app, QualityRequest& request) {
-  SolveOptions& options = request.options;
-  CLI::App& command = *app.add_subcommand("quality", "Gaps to the best known costs, over seeds");
+CLI::App& add_set_command(CLI::App& app, const char* name, const char* description, QualityRequest& request) {
+  CLI::App& command = *app.add_subcommand(name, description);
   command.add_option("inputs", request.inputs, "Instances, or folders of them")
       ->required()
       ->check(CLI::ExistingPath);
   command.add_option("--reference", request.reference, "CSV with the columns instance and best_known")
       ->required();
+  command.add_option("--time-limit", request.options.time_limit, "Seconds per run");
+  command.add_option("--threads", request.options.threads);
+  return command;
+}
+
+void add_paper(CLI::App& app, const char* name, const char* description, PaperRequest defaults,
+               void (*run)(const PaperRequest&)) {
+  const auto request = std::make_shared<PaperRequest>(defaults);
+  CLI::App& command = *app.add_subcommand(name, description);
+  command.add_option("--instances", request->instances, "Per cell")
+      ->capture_default_str()
+      ->check(CLI::PositiveNumber);
+  command.add_option("--time-limit", request->seconds, "Seconds per proof")->capture_default_str();
+  command.callback([request, run] { run(*request); });
+}
+
+void add_quality(CLI::App& app, QualityRequest& request) {
+  SolveOptions& options = request.options;
+  add_set_command(app, "bounds", "Lower bounds beside the best known costs", request).callback([&] {
+    run_bounds(request);
+  });
+  CLI::App& command = add_set_command(app, "quality", "Gaps to the best known costs, over seeds", request);
   command.add_option("--seeds", request.seeds)->capture_default_str()->check(CLI::PositiveNumber);
   command.add_option("--first-seed", options.seed)->capture_default_str();
   command.add_option("--method", options.method)->capture_default_str();
-  command.add_option("--time-limit", options.time_limit, "Seconds per run");
+
   command.add_option("--max-candidates", options.max_candidates, "Per run");
   command.add_option("--restarts", options.restarts);
-  command.add_option("--threads", options.threads);
+
   command.add_option("--set", "Change a setting; may be repeated")
       ->type_name("NAME=VALUE")
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
@@ -57,6 +78,8 @@ int dispatch(int argc, char** argv) {
   add_speed(app, speed);
   add_quality(app, quality);
   add_growth(app, growth);
+  add_paper(app, "haase-kimms", "Haase and Kimms's tables 4-9", {3, 10}, run_haase_kimms);
+  add_paper(app, "almada-lobo", "Almada-Lobo et al.'s tables 4-7", {10, 1}, run_almada_lobo);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -2,18 +2,19 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
+#include "apps/statistics/summary.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/first_plan_clock.hpp"
 #include "bench/rescale.hpp"
+#include "bench/stopwatch.hpp"
 #include "core/formats/reference_csv.hpp"
 #include "lotflow/io.hpp"
 
 namespace lotflow::bench {
 namespace {
 
-constexpr double same_cost = 1e-4;  // percent
+using statistics::mean;
 
 struct Runs {
   std::vector<double> costs;  // of those that found a plan, in the file's units
@@ -21,12 +22,6 @@ struct Runs {
   double candidates = 0;
   double seconds = 0;
 };
-
-double mean(const std::vector<double>& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
-
-double gap(double cost, double reference) { return cost == reference ? 0 : 100 * (cost / reference - 1); }
 
 Runs run_seeds(const std::filesystem::path& path, const QualityRequest& request) {
   const Instance instance = rescaled(read_instance(path), request.cost_factor, request.time_factor);
@@ -66,7 +61,7 @@ class Table {
     if (runs.costs.empty()) return fmt::print("| {} | no plan | | | | | |\n", name);
     const double best = *reference.best_known;
     const auto hits = std::count_if(runs.costs.begin(), runs.costs.end(),
-                                    [&](double cost) { return gap(cost, best) <= same_cost; });
+                                    [&](double cost) { return gap(cost, best) <= hit_gap; });
     hits_ += hits;
     gaps_.push_back(gap(mean(runs.costs), best));
     fmt::print("| {} | {:.3f} | {:.3f} | {}/{} | {} | {:.2f} | {:.2f} |\n", name, gaps_.back(),
@@ -92,10 +87,8 @@ class Table {
   std::ptrdiff_t plans_where_none_known_ = 0;
 };
 
-}  // namespace
-
-void run_quality(const QualityRequest& request) {
-  validate(request.options);
+// The instances' paths in order, each with its reference.
+std::map<std::filesystem::path, Reference> list_cases(const QualityRequest& request) {
   const std::map<std::string, Reference> references = read_references(request.reference);
   std::vector<std::filesystem::path> paths;
   for (const std::filesystem::path& input : request.inputs) {
@@ -108,17 +101,40 @@ void run_quality(const QualityRequest& request) {
     }
   }
   if (paths.empty()) throw InputError("no .json instances were found");
-  std::sort(paths.begin(), paths.end());
+  std::map<std::filesystem::path, Reference> cases;
   for (const std::filesystem::path& path : paths) {
-    if (!references.contains(path.stem())) {
+    if (!references.contains(path.stem()))
       throw InputError(
           fmt::format("{}: has no row for {}", request.reference.string(), path.stem().string()));
-    }
+    cases[path] = references.at(path.stem());
   }
+  return cases;
+}
+
+}  // namespace
+
+void run_quality(const QualityRequest& request) {
+  validate(request.options);
+  const auto cases = list_cases(request);
   Table table(request.seeds);
-  for (const std::filesystem::path& path : paths)
-    table.add(path.stem(), references.at(path.stem()), run_seeds(path, request));
+  for (const auto& [path, reference] : cases) table.add(path.stem(), reference, run_seeds(path, request));
   table.close();
+}
+
+void run_bounds(const QualityRequest& request) {
+  const auto cases = list_cases(request);
+  fmt::print("| instance | bound | below the best known, % | seconds |\n| --- | --- | --- | --- |\n");
+  std::vector<double> gaps;
+  for (const auto& [path, reference] : cases) {
+    if (!reference.best_known) continue;
+    const Stopwatch stopwatch;
+    const double bound = prove_bound(read_instance(path), request.options).value;
+    gaps.push_back(-gap(bound, *reference.best_known));
+    fmt::print("| {} | {:.8g} | {:.2f} | {:.2f} |\n", path.stem().string(), bound, gaps.back(),
+               stopwatch.seconds());
+    std::fflush(stdout);
+  }
+  if (!gaps.empty()) fmt::print("\nMean in %: {:.2f}\n", mean(gaps));
 }
 
 }  // namespace lotflow::bench

@@ -72,6 +72,20 @@ std::string shortened(std::string_view text, std::size_t characters) {
   return kept;
 }
 
+std::string lower_case(std::string text) {
+  for (char& letter : text) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t begin = 0; begin <= text.size(); begin += parts.back().size() + 1)
+    parts.push_back(text.substr(begin, std::min(text.find(separator, begin), text.size()) - begin));
+  return parts;
+}
+
 std::string number_text(double value) { return fmt::format("{:.10g}", value); }
 
 std::string count_text(std::uint64_t count) {

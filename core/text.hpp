@@ -18,6 +18,12 @@ std::string printable(std::string_view text);
 // printable(), in quotes, and shortened if very long.
 std::string in_quotes(std::string_view text);
 
+// Changes ASCII letters only.
+std::string lower_case(std::string text);
+
+// The parts between the separators, empty ones too.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
 // Of UTF-8 text.
 std::size_t count_characters(std::string_view text);
 

@@ -1,9 +1,25 @@
 lotflow_library(search
-  parallel.cpp run.cpp settings.cpp solve.cpp
+  dense_line.cpp methods.cpp parallel.cpp run.cpp scoreboard.cpp settings.cpp single_line.cpp solve.cpp
+  bound/lagrangian.cpp bound/line_tour.cpp bound/product_plan.cpp bound/tolls.cpp
+  construction/five_step.cpp construction/min_max.cpp construction/overtime.cpp construction/schedule.cpp
+  exact/backward_search.cpp exact/efficient_sequences.cpp exact/sequence_problem.cpp exact/sequences.cpp
   local/lots.cpp local/published.cpp local/walk.cpp
   local/auto/annealer.cpp local/auto/auto.cpp local/auto/layout.cpp local/auto/population.cpp
-   local/moves/detours.cpp local/moves/editor.cpp local/moves/line_moves.cpp local/moves/lot_moves.cpp
-  local/moves/order_moves.cpp local/moves/path.cpp local/moves/resequencer.cpp local/moves/sketch.cpp local/moves/retime.cpp local/moves/run_moves.cpp
+  local/moves/detours.cpp local/moves/editor.cpp local/moves/line_moves.cpp local/moves/lot_moves.cpp
+  local/moves/order_moves.cpp local/moves/path.cpp local/moves/resequencer.cpp local/moves/retime.cpp
+  local/moves/run_moves.cpp local/moves/sketch.cpp
   local/pricing/evaluator.cpp local/pricing/ledger.cpp local/pricing/lot_network.cpp
-  local/pricing/price_bound.cpp local/pricing/tables.cpp)
-target_link_libraries(lotflow_search PUBLIC lotflow::core lotflow::netflow  PRIVATE fmt::fmt TBB::tbb)
+  local/pricing/price_bound.cpp local/pricing/tables.cpp
+  mip/export.cpp mip/formulation.cpp mip/linear_model.cpp mip/mip.cpp mip/model_files.cpp
+  mip/formulations/almada_lobo.cpp mip/formulations/changeover_graph.cpp mip/formulations/flow.cpp
+  mip/formulations/micro_periods.cpp mip/formulations/sequence_choice.cpp mip/formulations/stock.cpp
+  mip/formulations/subtours.cpp
+  replan/freeze.cpp replan/start.cpp)
+target_link_libraries(lotflow_search PUBLIC lotflow::core lotflow::netflow PRIVATE fmt::fmt TBB::tbb Threads::Threads)
+
+if(LOTFLOW_WITH_COIN)
+  target_sources(lotflow_search PRIVATE mip/branch_and_cut.cpp mip/scaled_lp.cpp)
+  target_link_libraries(lotflow_search PRIVATE PkgConfig::CBC)
+else()
+  target_sources(lotflow_search PRIVATE mip/coin_absent.cpp)
+endif()

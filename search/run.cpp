@@ -3,28 +3,81 @@
 #include <tbb/info.h>
 
 #include <algorithm>
+#include <future>
+
+#include "lotflow/check.hpp"
 
 namespace lotflow::search {
 
 Run::Run(const Instance& instance, const SolveOptions& options, double time_limit)
-    : instance_(instance),
-      options_(options),
+    : instance_(&instance),
+      options_(&options),
       started_(options.started.value_or(std::chrono::steady_clock::now())),
       time_limit_(time_limit),
+      max_candidates_(options.max_candidates.value_or(unlimited)),
       threads_(std::min(options.threads.value_or(std::numeric_limits<int>::max()),
-                        tbb::info::default_concurrency())) {}
+                        tbb::info::default_concurrency())),
+      board_(std::make_shared<Scoreboard>(options)) {}
 
-void Run::report(std::uint64_t more_candidates, std::optional<double> feasible_cost) {
-  if (!options_.on_progress) return;
-  constexpr double quiet_seconds = 0.02;
-  const std::lock_guard lock(progress_mutex_);
-  const bool improves = feasible_cost && *feasible_cost < progress_.best_cost.value_or(never);
-  progress_.candidates += more_candidates;
-  if (improves) progress_.best_cost = feasible_cost;
-  const double now = seconds();
-  if (!improves && progress_.seconds > 0 && now < progress_.seconds + quiet_seconds) return;
-  progress_.seconds = now;
-  options_.on_progress(progress_);
+Run Run::until(double seconds) const {
+  Run part = *this;
+  part.time_limit_ = std::min(time_limit_, seconds);
+  return part;
+}
+
+Run Run::on_threads(int threads) const {
+  Run part = *this;
+  part.threads_ = std::clamp(threads, 1, threads_);
+  return part;
+}
+
+Run Run::with_candidates(std::uint64_t candidates) const {
+  Run part = *this;
+  part.max_candidates_ = std::min(max_candidates_, candidates);
+  return part;
+}
+
+void Run::side_by_side(double share, const Job& aside, const Job& main) const {
+  const auto work = [](const Job& job, Run part) {
+    try {
+      job(part);
+    } catch (...) {
+      part.failure_.request_stop();
+      throw;
+    }
+  };
+  if (threads_ == 1) {
+    work(aside, for_share(share));
+    return work(main, *this);
+  }
+  // A thread of its own, since TBB may run two tasks one after the other.
+  auto other = std::async(std::launch::async, work, std::cref(aside), on_threads(1));
+  work(main, on_threads(threads_ - 1));
+  other.get();
+}
+
+double valid_cost(const Instance& instance, const std::vector<LinePlan>& lines) {
+  if (lines.empty()) return never;
+  const CheckReport report = check_lots(instance, lines);
+  return report.valid() ? report.cost.total() : never;
+}
+
+void keep_better(const Instance& instance, Attempt& best, Attempt other) {
+  best.stats += other.stats;
+  if (best.lines.empty() || valid_cost(instance, other.lines) < valid_cost(instance, best.lines))
+    best.lines = std::move(other.lines);
+}
+
+SearchStats& operator+=(SearchStats& total, const SearchStats& more) {
+  total.candidates += more.candidates;
+  total.refused_by_rules += more.refused_by_rules;
+  total.refused_by_prices += more.refused_by_prices;
+  total.refused_by_simplex += more.refused_by_simplex;
+  total.accepted += more.accepted;
+  total.pivots += more.pivots;
+  total.restarts += more.restarts;
+  total.nodes += more.nodes;
+  return total;
 }
 
 }  // namespace lotflow::search

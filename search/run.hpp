@@ -4,58 +4,90 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
-#include <mutex>
+#include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "lotflow/solve.hpp"
 #include "search/parallel.hpp"
+#include "search/scoreboard.hpp"
 
 namespace lotflow::search {
 
-inline constexpr double never = std::numeric_limits<double>::infinity();
 inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+inline constexpr double default_seconds = 10;
 
 // What one call of solve() gives its method: the problem, the budget, threads and a way to report.
 class Run {
  public:
   Run(const Instance& instance, const SolveOptions& options, double time_limit);
 
-  const Instance& instance() const { return instance_; }
-  const SolveOptions& options() const { return options_; }
+  // Parts of the run with a smaller budget. They share its clock and its scoreboard.
+  Run until(double seconds) const;
+  Run for_share(double share) const { return until(seconds() + share * seconds_left()); }
+  Run on_threads(int threads) const;
+  Run with_candidates(std::uint64_t candidates) const;
+
+  // Runs both jobs at once, `aside` on one thread. With a single thread, `aside` goes first and has `share`
+  // of the time. If either throws, the other is stopped.
+  using Job = std::function<void(Run&)>;
+  void side_by_side(double share, const Job& aside, const Job& main) const;
+
+  const Instance& instance() const { return *instance_; }
+  const SolveOptions& options() const { return *options_; }
   int threads() const { return threads_; }
   double time_limit() const { return time_limit_; }
-  std::uint64_t max_candidates() const { return options_.max_candidates.value_or(unlimited); }
+  std::uint64_t max_candidates() const { return max_candidates_; }
+  bool counts_candidates() const { return max_candidates_ != unlimited; }
 
   double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
   }
-  bool is_over(double now) const { return now >= time_limit_ || options_.stop.stop_requested(); }
+  double seconds_left() const { return time_limit_ - seconds(); }
+  bool is_over(double now) const {
+    return now >= time_limit_ || options_->stop.stop_requested() || failure_.stop_requested() ||
+           board_->is_settled();
+  }
   bool is_over() const { return is_over(seconds()); }
 
   void in_parallel(int count, const std::function<void(int)>& task) const {
     search::in_parallel(threads_, count, task);
   }
 
-  // Thread-safe. Adds to the candidates judged so far, and tells the user now and then.
-  void report(std::uint64_t more_candidates, std::optional<double> feasible_cost);
+  // Thread-safe. Both tell the user now and then. A bound must hold for the instance as given.
+  void report(std::uint64_t more_candidates, std::optional<double> feasible_cost) {
+    board_->note_search(seconds(), more_candidates, feasible_cost);
+  }
+  void report_bound(double bound) { board_->note_bound(seconds(), bound); }
+  const Scoreboard& board() const { return *board_; }
 
  private:
-  const Instance& instance_;
-  const SolveOptions& options_;
+  const Instance* instance_;
+  const SolveOptions* options_;
   std::chrono::steady_clock::time_point started_;
   double time_limit_;
+  std::uint64_t max_candidates_;
   int threads_;
-  std::mutex progress_mutex_;
-  Progress progress_;
+  std::shared_ptr<Scoreboard> board_;
+  std::stop_source failure_;
 };
 
 // A method's best attempt. solve() checks it and settles the status.
 struct Attempt {
-  std::vector<LinePlan> lines;
+  std::vector<LinePlan> lines;  // empty if it has nothing to show
   SearchStats stats;
+  std::string proof;  // what was proved, where the status and the bound cannot say it
 };
 
 using Solver = std::function<Attempt(Run&)>;
+
+// Infinite if the lots break a rule.
+double valid_cost(const Instance& instance, const std::vector<LinePlan>& lines);
+
+// Adds the counters, and takes the other's lots if they are valid and cheaper, or if `best` has none.
+void keep_better(const Instance& instance, Attempt& best, Attempt other);
+
+SearchStats& operator+=(SearchStats& total, const SearchStats& more);
 
 }  // namespace lotflow::search

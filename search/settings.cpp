@@ -44,11 +44,16 @@ void Settings::declare(const std::string& name, std::vector<double>& values, Ran
   const auto* text = enlist(name, fmt::format("{}", fmt::join(values, ",")), description);
   if (text == nullptr) return;
   values.clear();
-  for (std::size_t begin = 0; begin <= text->size();) {
-    const std::size_t end = std::min(text->find(',', begin), text->size());
-    values.push_back(parse(name, std::string_view(*text).substr(begin, end - begin), range));
-    begin = end + 1;
-  }
+  for (const std::string_view part : split(*text, ',')) values.push_back(parse(name, part, range));
+}
+
+void Settings::declare(const std::string& name, std::string& value, const std::vector<std::string>& choices,
+                       const std::string& description) {
+  const auto* text = enlist(name, value, fmt::format("{}: {}", description, fmt::join(choices, ", ")));
+  if (text == nullptr) return;
+  value = lower_case(*text);
+  if (std::ranges::find(choices, value) == choices.end())
+    throw InputError(fmt::format("setting {}: {}", name, unknown_name("value", *text, choices)));
 }
 
 void Settings::require_all_known(const std::string& method) const {

@@ -29,6 +29,8 @@ class Settings {
   void declare(const std::string& name, int& value, Range range, const std::string& description);
   void declare(const std::string& name, std::vector<double>& values, Range range,
                const std::string& description);
+  void declare(const std::string& name, std::string& value, const std::vector<std::string>& choices,
+               const std::string& description);
 
   // Throws InputError if a given setting was never declared.
   void require_all_known(const std::string& method) const;

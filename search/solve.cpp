@@ -1,130 +1,133 @@
 #include "lotflow/solve.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <stdexcept>
 
 #include "core/diagnosis.hpp"
-#include "core/text.hpp"
 #include "lotflow/check.hpp"
 #include "search/local/auto/auto.hpp"
-#include "search/local/published.hpp"
-#include "search/run.hpp"
-#include "search/settings.hpp"
+#include "search/methods.hpp"
+#include "search/mip/mip.hpp"
+#include "search/replan/freeze.hpp"
+#include "search/replan/start.hpp"
 
 namespace lotflow {
+namespace search {
 namespace {
 
-using search::Settings;
-using search::Solver;
-
-constexpr double default_seconds = 10;
 constexpr double diagnosis_seconds = 1;  // to find what is short, once it is proved that something is
-constexpr int most_restarts = 100'000;
+constexpr const char* exhausted = "a complete search found none";
 
-struct Method {
-  const char* name;
-  const char* description;
-  Solver (*configure)(Settings&);
-  bool stops_by_itself;
-};
-
-constexpr std::array all_methods{
-    Method{"auto", "annealing that scales itself to the instance and the budget", search::configure_auto,
-           false},
-    Method{"tadr", "Meyr's threshold accepting, best of 25 restarts", search::configure_tadr, true},
-    Method{"sadr", "Meyr's simulated annealing, best of 17 restarts", search::configure_sadr, true},
-    Method{"deluge", "Dueck's great deluge on Meyr's moves, best of 17 restarts", search::configure_deluge,
-           true},
-    Method{"record", "Dueck's record-to-record travel on Meyr's moves, best of 17 restarts",
-           search::configure_record, true},
-};
-
-const Method& find_method(const std::string& name) {
-  std::vector<std::string> known;
-  for (const Method& method : all_methods) {
-    if (method.name == name) return method;
-    known.emplace_back(method.name);
-  }
-  for (const char* planned : {"five-step", "sequences", "mip", "tsptw"}) {
-    if (name == planned) throw InputError(fmt::format("method {} is not supported in this version", name));
-  }
-  throw InputError(unknown_name("method", name, known));
+double time_limit(const SolveOptions& options, const Method& method) {
+  if (options.max_candidates) return options.time_limit.value_or(never);
+  return options.time_limit.value_or(options.acceptance ? std::min(default_seconds, method.seconds)
+                                                        : method.seconds);
 }
 
-Solver configure(const SolveOptions& options) {
-  const auto require = [](bool holds, const std::string& message) {
-    if (!holds) throw InputError(message);
-  };
-  require(!options.time_limit || (*options.time_limit > 0 && std::isfinite(*options.time_limit)),
-          "the time limit must be a number of seconds above 0");
-  require(options.max_candidates != 0U, "the candidate limit must be at least 1");
-  require(options.threads.value_or(1) >= 1, "the number of threads must be at least 1");
-  require(options.restarts.value_or(1) >= 1 && options.restarts.value_or(1) <= most_restarts,
-          fmt::format("the number of restarts must be from 1 to {}", most_restarts));
-  for (const ExtraMove& move : options.extra_moves) {
-    require(move.make && move.weight > 0 && std::isfinite(move.weight),
-            "an extra move needs a factory and a weight above 0");
-  }
-  Settings settings(options.settings);
-  Solver solver = find_method(options.method).configure(settings);
-  settings.require_all_known(options.method);
-  return solver;
+Attempt search_with_bound(Run& run, const Solver& solver) {
+  constexpr double bound_share = 1.0 / 3;
+  const bool has_limit = run.time_limit() != never;
+  Attempt attempt;
+  run.side_by_side(
+      bound_share,
+      [&](Run& part) {
+        Run limited = has_limit ? part : part.until(part.seconds() + default_seconds);
+        raise_bound(limited);
+      },
+      [&](Run& part) { attempt = solver(part); });
+  return attempt;
 }
 
-double time_limit(const SolveOptions& options, bool is_hopeless) {
-  if (options.max_candidates) return options.time_limit.value_or(search::never);
-  const bool stops_by_itself = find_method(options.method).stops_by_itself && !options.acceptance;
-  const double limit = options.time_limit.value_or(stops_by_itself ? search::never : default_seconds);
-  return is_hopeless ? std::min(limit, diagnosis_seconds) : limit;
+// Where no plan exists, the user is still told what the closest attempt lacks.
+Attempt diagnose(const Run& run, const Method& method, const Solver& solver) {
+  Run brief = run.counts_candidates() ? run : run.until(run.seconds() + diagnosis_seconds);
+  if (method.family == Family::local_search) return solver(brief);
+  Run over = run.until(0);
+  solver(over);  // which refuses the instance if it breaks an assumption
+  return find_first_plan(brief, 1);
 }
 
-Plan checked_plan(const Instance& instance, search::Attempt attempt,
-                  const std::optional<std::string>& proof) {
+Plan checked_plan(const Instance& instance, Attempt attempt, double bound, const Method& method) {
+  Plan plan{.proof = std::move(attempt.proof), .stats = attempt.stats};
+  for (const Line& line : instance.lines) plan.lines.push_back({line.name, {}});
+  if (std::isfinite(bound)) plan.lower_bound = bound;
+  if (bound == never) plan.status = Status::infeasible;
+  if (attempt.lines.empty()) return plan;
+
   const CheckReport report = check_lots(instance, attempt.lines);
-  Plan plan{.lines = std::move(attempt.lines), .stats = attempt.stats};
-  if (report.valid()) {
-    plan.status = Status::feasible;
-    plan.cost = report.cost.total();
+  if (!report.valid()) {
+    if (bound != never && report.shortages.empty())
+      throw std::logic_error("the solver's plan fails the checker: " + report.violations.front());
+    plan.shortages = report.shortages;
     return plan;
   }
-  if (!proof && report.shortages.empty()) {
-    throw std::logic_error("the solver's plan fails the checker: " + report.violations.front());
+  const double cost = report.cost.total();
+  const bool is_proved = plan.lower_bound && bound >= cost * (1 - proof_tolerance);
+  plan.status = is_proved && method.family != Family::restricted ? Status::optimal : Status::feasible;
+  plan.cost = cost;
+  if (is_proved) plan.lower_bound = cost;
+  plan.lines = std::move(attempt.lines);
+  return plan;
+}
+
+Plan solve_whole(const Instance& instance, const SolveOptions& options, const Solver& solver) {
+  const Method& method = find_method(options.method);
+  Run run(instance, options, time_limit(options, method));
+  Attempt start;
+  if (options.start && method.takes_start) start.lines = start_lots(instance, *options.start);
+  const double start_cost = valid_cost(instance, start.lines);
+  run.report(0, start_cost);
+
+  const std::optional<std::string> proof = prove_infeasible(instance);
+  const bool adds_bound = (options.wants_bound || options.gap) && method.family != Family::exact;
+  Attempt attempt;
+  if (proof) {
+    attempt = diagnose(run, method, solver);
+  } else {
+    attempt = adds_bound ? search_with_bound(run, solver) : solver(run);
   }
-  plan.status = proof ? Status::infeasible : Status::unknown;
-  plan.proof = proof.value_or("");
-  plan.shortages = report.shortages;
-  for (LinePlan& line : plan.lines) line.lots.clear();
+  if (start_cost < never && start_cost <= valid_cost(instance, attempt.lines))
+    attempt.lines = std::move(start.lines);
+  Plan plan = checked_plan(instance, std::move(attempt), proof ? never : run.board().bound(), method);
+  if (plan.status == Status::infeasible) plan.proof = proof.value_or(exhausted);
   return plan;
 }
 
 }  // namespace
-
-void validate(const SolveOptions& options) { configure(options); }
+}  // namespace search
 
 Plan solve(const Instance& instance, const SolveOptions& options) {
   SolveOptions timed = options;
-  timed.started = options.started.value_or(std::chrono::steady_clock::now());
-  const Solver solver = configure(options);
+  const auto started = *(timed.started = options.started.value_or(std::chrono::steady_clock::now()));
+  const search::Solver solver = search::configure_solver(options);
   validate(instance);
-  const std::optional<std::string> proof = prove_infeasible(instance);
-  search::Run run(instance, timed, time_limit(options, proof.has_value()));
-  Plan plan = checked_plan(instance, solver(run), proof);
-  plan.stats.seconds = run.seconds();
+  const auto solve_whole = [&](const Instance& part, const SolveOptions& chosen) {
+    return search::solve_whole(part, chosen, solver);
+  };
+  Plan plan =
+      options.freeze > 0 ? search::solve_frozen(instance, timed, solve_whole) : solve_whole(instance, timed);
+  plan.stats.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
   return plan;
 }
 
-std::vector<MethodInfo> methods() {
-  std::vector<MethodInfo> infos;
-  for (const Method& method : all_methods) {
-    Settings settings;
-    method.configure(settings);
-    infos.push_back({method.name, method.description, settings.declared()});
-  }
-  return infos;
+Bound prove_bound(const Instance& instance, const SolveOptions& options) {
+  SolveOptions own{.time_limit = options.time_limit.value_or(search::default_seconds),
+                   .started = options.started,
+                   .threads = options.threads,
+                   .seed = options.seed,
+                   .stop = options.stop,
+                   .on_progress = options.on_progress};
+  validate(own);
+  validate(instance);
+  if (std::optional<std::string> proof = prove_infeasible(instance))
+    return {.value = search::never, .proof = *proof};
+  search::Run run(instance, own, *own.time_limit);
+  const double cost = search::valid_cost(instance, search::find_first_plan(run).lines);
+  search::raise_bound(run);
+  const double bound = run.board().bound();
+  if (cost == search::never)
+    return {.value = bound, .proof = bound == search::never ? search::exhausted : ""};
+  return {.value = bound >= cost * (1 - search::proof_tolerance) ? cost : bound, .best_cost = cost};
 }
 
 }  // namespace lotflow

@@ -1,8 +1,8 @@
 find_package(doctest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
-lotflow_library(test_support support/main.cpp support/instances.cpp)
-target_link_libraries(lotflow_test_support PUBLIC lotflow::search doctest::doctest)
+lotflow_library(test_support support/brute_force.cpp support/main.cpp support/instances.cpp)
+target_link_libraries(lotflow_test_support PUBLIC lotflow::bench_tools doctest::doctest)
 target_compile_definitions(lotflow_test_support PUBLIC
   LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
@@ -23,10 +23,13 @@ target_compile_options(lotflow_test_support PRIVATE -O0)
 lotflow_test(core SOURCES core/check_test.cpp core/diagnosis_test.cpp core/files_test.cpp
                           core/generators_test.cpp core/json_test.cpp core/reference_test.cpp)
 lotflow_test(netflow SOURCES netflow/dual_simplex_test.cpp netflow/oracles.cpp netflow/random_edits_test.cpp
-             LIBRARIES lotflow::bench_tools rapidcheck)
+             LIBRARIES rapidcheck)
 lotflow_test(search SOURCES search/acceptance_test.cpp search/brute_force_test.cpp search/evaluator_test.cpp
-                            search/extension_test.cpp search/moves_test.cpp search/solve_test.cpp
-             LIBRARIES lotflow::bench_tools)
+                            search/extension_test.cpp search/moves_test.cpp search/replan_test.cpp search/solve_test.cpp)
+lotflow_test(exact SOURCES exact/bound_test.cpp exact/one_line_test.cpp)
+if(LOTFLOW_WITH_COIN)
+  lotflow_test(mip SOURCES exact/mip_test.cpp LIBRARIES PkgConfig::CBC)
+endif()
 lotflow_test(threads SOURCES search/threads_test.cpp)
 
 lotflow_library(test_process apps/process.cpp)

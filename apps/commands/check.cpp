@@ -35,7 +35,7 @@ Exit run_check(const CheckRequest& request) {
 void add_check(Command& parent) {
   Command command = parent.add_command("check", "Recompute a plan and list the rules that it breaks");
   auto& request = command.runs<CheckRequest>(run_check);
-  command.add_text("instance", "FILE", request.instance, "Instance in the lotflow/1 format");
+  command.add_text("instance", "FILE", request.instance, instance_help);
   command.add_text("plan", "FILE", request.plan, "Plan in the lotflow-plan/1 format");
 }
 

@@ -5,8 +5,12 @@
 
 namespace lotflow::apps {
 
+inline constexpr const char* instance_help = "Instance in the lotflow/1 format";
+
 void add_solve(Command& parent);
 void add_check(Command& parent);
+void add_bound(Command& parent);
+void add_export(Command& parent);
 void add_generate(Command& parent);
 
 void add_study_run(Command& study);

@@ -2,8 +2,7 @@
 
 #include "apps/commands/assignment.hpp"
 #include "apps/commands/commands.hpp"
-#include "apps/commands/interrupts.hpp"
-#include "apps/commands/progress_line.hpp"
+#include "apps/commands/watched.hpp"
 #include "apps/report/plan_text.hpp"
 #include "apps/study/settings_file.hpp"
 #include "core/formats/files.hpp"
@@ -16,6 +15,8 @@ struct SolveRequest {
   std::filesystem::path instance;
   std::optional<std::filesystem::path> output;
   std::optional<std::filesystem::path> settings_file;
+  std::optional<std::filesystem::path> start;
+  std::optional<std::filesystem::path> commitments;
   std::optional<std::string> method;
   SolveOptions options;
   bool quiet = false;
@@ -36,32 +37,21 @@ void settle_options(SolveRequest& request) {
     if (!options.restarts) options.restarts = saved.restarts;
   }
   options.method = request.method.value_or(options.method);
+  if (request.start) options.start = read_plan(*request.start);
+  if (request.commitments) options.commitments = read_commitments(*request.commitments);
   validate(options);
 }
 
-std::string progress_text(const Progress& progress) {
-  const std::string best =
-      progress.best_cost ? fmt::format("best {:.8g}", *progress.best_cost) : "no plan yet";
-  return fmt::format("{:.1f} s  {}  {} candidates  (Ctrl-C stops)", progress.seconds, best,
-                     count_text(progress.candidates));
-}
-
 Plan search(const Instance& instance, SolveRequest& request) {
-  const Interrupts interrupts;
-  request.options.stop = interrupts.token();
-  ProgressLine line;
-  if (!request.quiet && ProgressLine::has_terminal()) {
-    request.options.on_progress = [&](const Progress& progress) {
-      if (line.is_due(progress.seconds)) line.show(progress_text(progress));
-    };
-  }
+  const Watched watched(request.options, request.quiet);
   return in_file(request.instance, [&] { return solve(instance, request.options); });
 }
 
 void print_result(const Instance& instance, const Plan& plan, bool quiet) {
   if (!quiet && plan.cost) fmt::print("{}\n", plan_text(instance, plan));
   if (!quiet) fmt::print("{}\n", search_text(plan.stats));
-  fmt::print("{}{}\n", to_string(plan.status), plan.cost ? ", cost " + number_text(*plan.cost) : "");
+  if (!quiet && plan.cost && !plan.proof.empty()) fmt::print("Proved: {}.\n", plan.proof);
+  fmt::print("{}\n", status_text(plan));
   if (plan.cost) return;
   std::fflush(stdout);
   fmt::print(stderr, "lotflow: {}", failure_text(instance, plan));
@@ -72,6 +62,7 @@ Exit run_solve(SolveRequest& request) {
   if (request.output) {
     require_distinct(*request.output, request.instance, "instance");
     if (request.settings_file) require_distinct(*request.output, *request.settings_file, "settings file");
+    if (request.commitments) require_distinct(*request.output, *request.commitments, "commitments file");
     require_writable(*request.output);
   }
   const Instance instance = read_instance(request.instance);
@@ -107,11 +98,12 @@ void add_solve(Command& parent) {
   auto& request = command.runs<SolveRequest>(run_solve);
   SolveOptions& options = request.options;
   options.started = std::chrono::steady_clock::now();
-  command.add_text("instance", "FILE", request.instance, "Instance in the lotflow/1 format");
+  command.add_text("instance", "FILE", request.instance, instance_help);
   command.add_text("-o,--output", "FILE", request.output, "Also write the plan as JSON");
   command.add_text("--method", "NAME", request.method, "One of those below (default: auto)");
-  command.add_number<double>("--time-limit", "SECONDS", options.time_limit,
-                             "Wall time from the start (auto: 10 if no limit is given)");
+  command.add_number<double>(
+      "--time-limit", "SECONDS", options.time_limit,
+      "Wall time from the start (without a limit, auto takes 10 and the exact methods up to 60)");
   command.add_number<std::uint64_t>("--max-candidates", "N", options.max_candidates,
                                     "Limit over all threads; gives the same plan on any number of them");
   command.add_number<int>("--restarts", "N", options.restarts,
@@ -124,7 +116,16 @@ void add_solve(Command& parent) {
   command.add_text("--settings", "FILE", request.settings_file,
                    "Method and settings saved by study tune; other options win");
   command.add_switch("-q,--quiet", request.quiet, "Print only the status and the cost");
-  for (const char* flag : {"--start", "--freeze", "--report"}) command.refuse(flag);
+  command.add_switch("--bound", options.wants_bound, "Also prove a lower bound, and report the gap to it");
+  command.add_number<double>("--gap", "PERCENT", options.gap,
+                             "As --bound, and stop once the gap is this small");
+  command.add_text("--start", "FILE", request.start,
+                   "Go on from this plan, which may be for other demand or fewer periods");
+  command.add_number<int>("--freeze", "PERIODS", options.freeze,
+                          "Keep the start's lots in this many first periods");
+  command.add_text("--commitments", "FILE", request.commitments,
+                   "For sequences: allowed sequences and minimum quantities");
+  command.refuse("--report");
   command.set_footer(methods_help());
 }
 

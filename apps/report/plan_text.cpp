@@ -80,17 +80,36 @@ std::string search_text(const SearchStats& stats) {
   const auto row = [](const char* name, std::uint64_t count) {
     return fmt::format("  {:<22}{:>14}\n", name, count_text(count));
   };
-  return fmt::format("Search ({:.2f} s)\n", stats.seconds) + row("restarts", stats.restarts) +
-         row("candidates", stats.candidates) + row("  refused by rules", stats.refused_by_rules) +
-         row("  refused by prices", stats.refused_by_prices) +
-         row("  refused by simplex", stats.refused_by_simplex) + row("  accepted", stats.accepted) +
-         row("pivots", stats.pivots);
+  std::string text = fmt::format("Search ({:.2f} s)\n", stats.seconds);
+  if (stats.candidates > 0) {
+    text += row("restarts", stats.restarts) + row("candidates", stats.candidates) +
+            row("  refused by rules", stats.refused_by_rules) +
+            row("  refused by prices", stats.refused_by_prices) +
+            row("  refused by simplex", stats.refused_by_simplex) + row("  accepted", stats.accepted) +
+            row("pivots", stats.pivots);
+  }
+  return stats.nodes > 0 ? text + row("nodes", stats.nodes) : text;
+}
+
+std::string gap_text(double cost, double bound) {
+  const double percent = cost > bound ? 100 * (1 - bound / cost) : 0;
+  return fmt::format("{:.{}f} %", percent, percent > 0 && percent < 0.1 ? 4 : 2);
+}
+
+std::string status_text(const Plan& plan) {
+  std::string text(to_string(plan.status));
+  if (plan.lower_bound && plan.status != Status::optimal) {
+    text += ", bound " + number_text(*plan.lower_bound);
+    if (plan.cost) text += ", gap " + gap_text(*plan.cost, *plan.lower_bound);
+  }
+  return plan.cost ? text + ", cost " + number_text(*plan.cost) : text;
 }
 
 std::string failure_text(const Instance& instance, const Plan& plan) {
   std::string text = plan.status == Status::infeasible
                          ? fmt::format("no feasible plan exists: {}.\n", plan.proof)
                          : "no feasible plan was found, which does not prove that none exists.\n";
+  if (plan.status == Status::unknown && !plan.proof.empty()) text += fmt::format("Proved: {}.\n", plan.proof);
   if (plan.shortages.empty()) return text;
   std::vector<Shortage> shortages = plan.shortages;
   std::stable_sort(shortages.begin(), shortages.end(), [](const Shortage& first, const Shortage& second) {

@@ -16,4 +16,10 @@ std::string search_text(const SearchStats& stats);
 // Why there is no plan, and what is short.
 std::string failure_text(const Instance& instance, const Plan& plan);
 
+// How far a bound lies below a cost, such as `1.25 %` of it.
+std::string gap_text(double cost, double bound);
+
+// Such as `feasible, bound 580, gap 0.43 %, cost 582.5`. The cost comes last, for scripts.
+std::string status_text(const Plan& plan);
+
 }  // namespace lotflow::apps

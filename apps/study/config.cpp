@@ -60,13 +60,10 @@ std::vector<SettingInfo> settings_of(const std::string& method) {
 
 std::string normal_form(const std::string& value) {
   std::string text;
-  for (std::size_t begin = 0; begin <= value.size();) {
-    const std::size_t end = std::min(value.find(',', begin), value.size());
-    const std::optional<double> number =
-        parse_number<double>(std::string_view(value).substr(begin, end - begin));
+  for (const std::string_view part : split(value, ',')) {
+    const std::optional<double> number = parse_number<double>(part);
     if (!number) return value;
-    text += fmt::format("{}{}", begin == 0 ? "" : ",", *number);
-    begin = end + 1;
+    text += fmt::format("{}{}", text.empty() ? "" : ",", *number);
   }
   return text;
 }

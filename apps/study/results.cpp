@@ -19,8 +19,6 @@ constexpr const char* current_runs =
     "runs JOIN instances i ON i.id = runs.instance JOIN configs c ON c.id = runs.config WHERE i.is_current "
     "AND c.is_current";
 
-double gap(double cost, double reference) { return cost == reference ? 0 : 100 * (cost / reference - 1); }
-
 class Loader {
  public:
   explicit Loader(const StudyDatabase& database) : database_(database) {}

@@ -13,9 +13,6 @@
 
 namespace lotflow::apps {
 
-// Gaps are in percent. One up to this counts as reaching the reference; it is the checker's tolerance.
-inline constexpr double hit_gap = 1e-4;
-
 struct Results {
   struct Point {
     float seconds;

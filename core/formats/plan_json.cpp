@@ -20,7 +20,8 @@ constexpr std::array counters{std::pair{"candidates", &SearchStats::candidates},
                               std::pair{"refused_by_simplex", &SearchStats::refused_by_simplex},
                               std::pair{"accepted", &SearchStats::accepted},
                               std::pair{"pivots", &SearchStats::pivots},
-                              std::pair{"restarts", &SearchStats::restarts}};
+                              std::pair{"restarts", &SearchStats::restarts},
+                              std::pair{"nodes", &SearchStats::nodes}};
 
 Status read_status(const Field& field) {
   const auto* const found = std::find(status_names.begin(), status_names.end(), field.text());

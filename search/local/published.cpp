@@ -46,7 +46,7 @@ class Restarts {
   // wave runs on the hope that they last; the restart in which they end is run again, cut to what was left.
   Attempt solve() {
     const int restarts = run_.options().restarts.value_or(scheme_.restarts);
-    const int wave_size = run_.threads() * (run_.options().max_candidates ? 1 : 32);
+    const int wave_size = run_.threads() * (run_.counts_candidates() ? 1 : 32);
     const auto left = [&] { return run_.max_candidates() - stats_.candidates; };
     for (int first = 0; first < restarts && left() > 0 && (first == 0 || !run_.is_over());
          first += wave_size) {

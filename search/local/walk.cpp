@@ -85,15 +85,4 @@ SearchStats Walk::stats() const {
   return stats;
 }
 
-SearchStats& operator+=(SearchStats& total, const SearchStats& more) {
-  total.candidates += more.candidates;
-  total.refused_by_rules += more.refused_by_rules;
-  total.refused_by_prices += more.refused_by_prices;
-  total.refused_by_simplex += more.refused_by_simplex;
-  total.accepted += more.accepted;
-  total.pivots += more.pivots;
-  total.restarts += more.restarts;
-  return total;
-}
-
 }  // namespace lotflow::search

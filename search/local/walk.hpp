@@ -68,6 +68,4 @@ class Walk {
 // Few enough that the clock, the stop token and the user's progress are attended to every millisecond or so.
 inline constexpr std::uint64_t candidates_per_stride = 256;
 
-SearchStats& operator+=(SearchStats& total, const SearchStats& more);
-
 }  // namespace lotflow::search

@@ -58,7 +58,8 @@ TEST_CASE_FIXTURE(Shell, "bad usage and input exit 2 with the cause, and leave t
   for (const auto& [arguments, cause] : std::vector<std::pair<std::vector<std::string>, std::string>>{
            {{}, "Usage"},
            {{"slove"}, R"(did you mean "solve"?)"},
-           {{"bound", example}, "not supported"},
+           {{"export", example, "-o", plan}, "must end in .lp or .mps"},
+           {{"export", example, "--formulation", "f3"}, "unknown formulation"},
            {{"study", "rum"}, R"(did you mean "run"?)"},
            {{"solve"}, "instance is required"},
            {{"solve", folder / "none.json"}, "none.json: cannot be read"},
@@ -67,7 +68,7 @@ TEST_CASE_FIXTURE(Shell, "bad usage and input exit 2 with the cause, and leave t
            {{"solve", example, "--time-limit", "nan"}, "--time-limit: must be a number"},
            {{"solve", example, "--time-limit", "0"}, "time limit"},
            {{"solve", example, "--set", "cooling"}, "NAME=VALUE"},
-           {{"solve", example, "--freeze", "1"}, "--freeze is not supported"},
+           {{"solve", example, "--freeze", "1"}, "need a start plan"},
            {{"solve", example, "-o", folder / "no/plan.json"}, "cannot be written"},
            {{"solve", plan, "-o", plan}, "is the instance"},
            {{"check", example, example}, "lotflow-plan/1"},
@@ -78,6 +79,24 @@ TEST_CASE_FIXTURE(Shell, "bad usage and input exit 2 with the cause, and leave t
     check_contains(finished.err, cause);
   }
   CHECK(read_file(plan) == "earlier");
+}
+
+TEST_CASE_FIXTURE(Shell, "bound ends with the number, and export writes the format that the name asks for") {
+  const Finished bound = run({"bound", example, "--time-limit", "1000"});
+  CHECK(bound.status == 0);
+  const double value = std::stod(bound.out.substr(bound.out.rfind(' ')));
+  CHECK((value > 0 && value <= 582.5));
+  CHECK(run({"export", example, "--formulation", "F2", "-o", folder / "model.MPS"}).status == 0);
+  check_contains(read_file(folder / "model.MPS"), "\nENDATA\n");
+}
+
+TEST_CASE_FIXTURE(Shell, "a plan can be replanned in place, and commitments come from a file") {
+  REQUIRE(run({"solve", example, "-o", plan, "--method", "sequences"}).status == 0);
+  CHECK(run({"solve", example, "-q", "-o", plan, "--start", plan, "--freeze", "4"}).out ==
+        "feasible, cost 585\n");
+  const Finished kept = run(
+      {"solve", example, "--method", "sequences", "--commitments", data_path("examples/commitments.json")});
+  check_contains(kept.out, "Proved: this is the cheapest of the plans that keep the commitments");
 }
 
 TEST_CASE("the help lists every setting") {

@@ -43,11 +43,10 @@ TEST_CASE("a move that drafts an unknown product is caught") {
 }
 
 TEST_CASE("a user's rule decides, and ends, every method's restarts") {
-  for (const MethodInfo& method : methods()) {
-    const SolveOptions options{
-        .method = method.name, .max_candidates = 100'000, .restarts = 2, .acceptance = [] {
-          return std::make_unique<TakeNothing>();
-        }};
+  for (const std::string method : local_methods) {
+    const SolveOptions options{.method = method, .max_candidates = 100'000, .restarts = 2, .acceptance = [] {
+                                 return std::make_unique<TakeNothing>();
+                               }};
     const SearchStats stats = solve(shipped("papers/haase-kimms"), options).stats;
     CHECK(stats.candidates == 2 * 777);
     CHECK(stats.accepted == 0);

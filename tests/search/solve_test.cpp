@@ -2,7 +2,9 @@
 
 #include "bench/rescale.hpp"
 #include "core/formats/reference_csv.hpp"
+#include "core/generators/generators.hpp"
 #include "lotflow/check.hpp"
+#include "search/mip/branch_and_cut.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/instances.hpp"
 
@@ -63,10 +65,10 @@ TEST_CASE("Meyr's methods find plans where his penalty would be zero") {
 }
 
 TEST_CASE("a candidate limit is met exactly") {
-  for (const MethodInfo& method : methods()) {
+  for (const char* method : local_methods) {
     for (const std::uint64_t limit : {1, 3, 20'001}) {
-      CHECK(solve(shipped("examples/dairy"), {.method = method.name, .max_candidates = limit})
-                .stats.candidates == limit);
+      CHECK(solve(shipped("examples/dairy"), {.method = method, .max_candidates = limit}).stats.candidates ==
+            limit);
     }
   }
 }
@@ -137,7 +139,10 @@ TEST_CASE("awkward instances") {
 TEST_CASE("bad options are named") {
   const auto refusal = [](const SolveOptions& options) { return complaint([&] { validate(options); }); };
   check_contains(refusal({.method = "sard"}), R"(did you mean "sadr"?)");
-  check_contains(refusal({.method = "mip"}), "not supported");
+  check_contains(refusal({.method = "mip", .settings = {{"formulation", "f3"}}}), "did you mean");
+  check_contains(refusal({.gap = 100}), "percentage");
+  check_contains(refusal({.freeze = 1}), "need a start plan");
+  check_contains(refusal({.commitments = {{1}}}), "method sequences");
   check_contains(refusal({.method = "sadr", .settings = {{"coling", "1"}}}), R"(did you mean "cooling"?)");
   check_contains(refusal({.method = "sadr", .settings = {{"cooling", "nan"}}}),
                  "cooling: must be a number from 0 to 1");
@@ -151,10 +156,14 @@ TEST_CASE("bad options are named") {
 
 TEST_CASE("each listed default is the value in use") {
   for (const MethodInfo& method : methods()) {
+    if (method.name == "mip" && !search::has_coin) continue;
+    const Instance instance = generate_haase_kimms({4, 5}, 1);
     SolveOptions options{.method = method.name, .max_candidates = 5000};
-    const SearchStats plain = solve(shipped("examples/dairy"), options).stats;
+    const Plan plain = solve(instance, options);
     for (const SettingInfo& setting : method.settings) options.settings[setting.name] = setting.default_value;
-    CHECK(solve(shipped("examples/dairy"), options).stats.pivots == plain.pivots);
+    const Plan listed = solve(instance, options);
+    CHECK(std::tie(listed.cost, listed.stats.pivots, listed.stats.nodes) ==
+          std::tie(plain.cost, plain.stats.pivots, plain.stats.nodes));
   }
 }
 

@@ -8,11 +8,10 @@ namespace {
 
 TEST_CASE("under a candidate limit the plan is the same on any number of threads") {
   const Instance instance = shipped("plant/plant-18x8-1");
-  for (const MethodInfo& method : methods()) {
+  for (const std::string method : local_methods) {
     for (const std::optional<int> restarts : {std::optional<int>(), std::optional(5)}) {
-      CAPTURE(method.name);
-      SolveOptions options{
-          .method = method.name, .max_candidates = 20'001, .restarts = restarts, .threads = 1};
+      CAPTURE(method);
+      SolveOptions options{.method = method, .max_candidates = 20'001, .restarts = restarts, .threads = 1};
       const Plan alone = solve(instance, options);
       for (const int threads : {2, 7}) {
         options.threads = threads;
@@ -40,14 +39,14 @@ TEST_CASE("so it is when one restart is split into zones") {
 
 TEST_CASE("a stop request ends the search with a plan no worse than the last one reported") {
   const Instance instance = shipped("examples/dairy");
-  for (const MethodInfo& method : methods()) {
+  for (const std::string method : local_methods) {
     std::stop_source source;
     std::optional<double> reported;
     const auto on_progress = [&](const Progress& progress) {
       reported = progress.best_cost;
       if (reported) source.request_stop();
     };
-    const Plan plan = solve(instance, {.method = method.name,
+    const Plan plan = solve(instance, {.method = method,
                                        .time_limit = 1e6,
                                        .threads = 2,
                                        .stop = source.get_token(),
@@ -60,11 +59,19 @@ TEST_CASE("a stop request ends the search with a plan no worse than the last one
 TEST_CASE("a search that is stopped before it starts still answers") {
   std::stop_source source;
   source.request_stop();
-  for (const MethodInfo& method : methods()) {
-    const Plan plan = solve(shipped("examples/dairy"), {.method = method.name, .stop = source.get_token()});
+  for (const std::string method : local_methods) {
+    const Plan plan = solve(shipped("examples/dairy"), {.method = method, .stop = source.get_token()});
     CHECK(plan.stats.candidates == 0);
     CHECK(plan.lines.size() == 2);
   }
+}
+
+TEST_CASE("a bound is raised beside the search, and ends it at the gap") {
+  double bound = 0;
+  const auto note = [&](const Progress& progress) { bound = progress.lower_bound.value_or(0); };
+  const Plan plan = solve(shipped("plant/plant-18x8-1"), {.time_limit = 1e3, .on_progress = note, .gap = 15});
+  CHECK(plan.lower_bound.value() >= 0.85 * plan.cost.value());
+  CHECK(bound <= plan.lower_bound.value());
 }
 
 }  // namespace

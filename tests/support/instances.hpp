@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 
@@ -7,6 +8,8 @@
 #include "lotflow/local_search.hpp"
 
 namespace lotflow::test {
+
+inline constexpr std::array local_methods{"auto", "tadr", "sadr", "deluge", "record"};
 
 std::filesystem::path data_path(const std::string& relative);
 Instance shipped(const std::string& relative);

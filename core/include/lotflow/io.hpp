@@ -1,10 +1,11 @@
-// The JSON formats lotflow/1 and lotflow-plan/1. Readers throw InputError with the file, place and cause.
+// The file formats of docs/model.md. Readers throw InputError with the file, place and cause.
 #pragma once
 
 #include <filesystem>
 #include <string>
 #include <string_view>
 
+#include "lotflow/commitment.hpp"
 #include "lotflow/instance.hpp"
 #include "lotflow/plan.hpp"
 
@@ -12,6 +13,7 @@ namespace lotflow {
 
 Instance read_instance(const std::filesystem::path& path);
 Plan read_plan(const std::filesystem::path& path);
+std::vector<Commitment> read_commitments(const std::filesystem::path& path);
 
 Instance parse_instance(std::string_view json);
 Plan parse_plan(std::string_view json);

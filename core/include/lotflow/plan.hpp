@@ -49,15 +49,16 @@ struct SearchStats {
   std::uint64_t accepted = 0;
   std::uint64_t pivots = 0;
   std::uint64_t restarts = 0;
+  std::uint64_t nodes = 0;  // of a branch and bound; they are no candidates
 };
 
 struct Plan {
   Status status = Status::unknown;
-  std::optional<double> cost;  // set if optimal or feasible
-  std::optional<double> lower_bound;
+  std::optional<double> cost;         // set if optimal or feasible
+  std::optional<double> lower_bound;  // no plan of the instance as given costs less
   std::vector<LinePlan> lines;
   std::vector<Shortage> shortages;  // without a plan: what the closest attempt left unmet
-  std::string proof;                // if infeasible: why
+  std::string proof;                // why it is infeasible, or what was proved of a restricted problem
   SearchStats stats;
 };
 

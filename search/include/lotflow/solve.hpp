@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "lotflow/commitment.hpp"
 #include "lotflow/instance.hpp"
 #include "lotflow/local_search.hpp"
 #include "lotflow/plan.hpp"
@@ -20,6 +21,7 @@ struct Progress {
   double seconds = 0;
   std::uint64_t candidates = 0;
   std::optional<double> best_cost;  // once a feasible plan is known
+  std::optional<double> lower_bound;
 };
 
 struct ExtraMove {
@@ -31,8 +33,9 @@ struct SolveOptions {
   std::string method = "auto";
   std::map<std::string, std::string> settings;  // see methods()
 
-  // With neither limit, `auto` takes 10 s and the other methods follow their own stop rules. Under
-  // max_candidates the plan does not depend on the number of threads.
+  // With neither limit, `auto` takes 10 s, the exact methods at most 60 s, and the others follow their own
+  // stop rules. Under max_candidates, which also limits the nodes of a branch and bound, the plan does not
+  // depend on the number of threads.
   std::optional<double> time_limit;  // seconds of wall time
   std::optional<std::uint64_t> max_candidates;
   std::optional<std::chrono::steady_clock::time_point> started;  // when the clock starts; default: the call
@@ -49,10 +52,29 @@ struct SolveOptions {
   std::vector<ExtraMove> extra_moves;
   // Replaces the method's rule and its stop rule; without a limit, the search then takes at most 10 s.
   std::function<std::unique_ptr<AcceptanceRule>()> acceptance;
+
+  bool wants_bound = false;   // also raises a lower bound, on one of the threads or in a third of the time
+  std::optional<double> gap;  // also stops once the bound is within this percentage of the cost
+
+  // An earlier plan, perhaps for other demand or fewer periods. `auto` and `mip` go on from it, and return no
+  // dearer plan if it is still feasible.
+  std::optional<Plan> start;
+  int freeze = 0;                       // keeps the start's lots in this many first periods, under any method
+  std::vector<Commitment> commitments;  // for the method `sequences`
 };
 
 // A feasible plan has passed check(). Throws InputError on an invalid instance or option.
 Plan solve(const Instance& instance, const SolveOptions& options = {});
+
+struct Bound {
+  double value = 0;                 // no plan costs less; infinite if none exists
+  std::optional<double> best_cost;  // of a plan found on the way
+  std::string proof;                // if none exists: why
+};
+
+// The best lower bound within the time limit, by default 10 s. Of the other options, only `started`,
+// `threads`, `seed`, `stop` and `on_progress` count. Throws InputError as solve() does.
+Bound prove_bound(const Instance& instance, const SolveOptions& options = {});
 
 // Throws InputError if solve() would for these options, whatever the instance.
 void validate(const SolveOptions& options);

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "search/local/acceptance/budget_annealing.hpp"
+#include "search/local/lots.hpp"
+#include "search/replan/start.hpp"
 
 namespace lotflow::search {
 namespace {
@@ -24,10 +26,19 @@ std::vector<std::unique_ptr<Move>> make_moves(Editor& editor) {
 std::unique_ptr<AcceptanceRule> make_rule(const AutoContext& context) {
   if (context.options.acceptance) return context.options.acceptance();
   const double scale = context.tables.typical_changeover;
-  return std::make_unique<BudgetAnnealing>(context.settings.hot * scale, context.settings.cold * scale);
+  // The full heat would melt a start, so its cooling begins half way.
+  const double hot =
+      context.start.empty() ? context.settings.hot : std::sqrt(context.settings.hot * context.settings.cold);
+  return std::make_unique<BudgetAnnealing>(hot * scale, context.settings.cold * scale);
 }
 
 }  // namespace
+
+AutoContext::AutoContext(const Instance& instance, const AutoSettings& chosen,
+                         const SolveOptions& solve_options, const std::vector<LinePlan>& lots)
+    : tables(instance), detours(tables), settings(chosen), options(solve_options) {
+  if (!lots.empty()) start = sequences_of(instance, lots);
+}
 
 Annealer::Annealer(const AutoContext& context, int stream)
     : context_(context),
@@ -39,6 +50,7 @@ Annealer::Annealer(const AutoContext& context, int stream)
       rule_(make_rule(context)) {
   if (context.settings.repair > 0)
     walk_.set_repair([this](Draft& draft) { return resequencer_.repair(draft); });
+  if (!context.start.empty()) walk_.jump_to(within_rules(walk_.evaluator(), context.start));
   weigh_moves(0);
 }
 

@@ -9,13 +9,15 @@ namespace lotflow::search {
 
 // What all of `auto`'s restarts share.
 struct AutoContext {
-  AutoContext(const Instance& instance, const AutoSettings& chosen, const SolveOptions& solve_options)
-      : tables(instance), detours(tables), settings(chosen), options(solve_options) {}
+  // `lots` may be empty.
+  AutoContext(const Instance& instance, const AutoSettings& chosen, const SolveOptions& solve_options,
+              const std::vector<LinePlan>& lots = {});
 
   Tables tables;
   Detours detours;
   const AutoSettings& settings;
   const SolveOptions& options;
+  std::vector<Sequence> start;  // empty if there is none
 };
 
 // One restart of `auto`: a walk that cools with the budget and adapts its penalties.

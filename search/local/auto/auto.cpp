@@ -5,6 +5,7 @@
 #include "search/local/auto/layout.hpp"
 #include "search/local/auto/population.hpp"
 #include "search/local/lots.hpp"
+#include "search/replan/start.hpp"
 
 namespace lotflow::search {
 namespace {
@@ -12,9 +13,9 @@ namespace {
 // The restarts advance side by side, in epochs, so that they are equally far whenever the budget ends.
 class AutoSearch {
  public:
-  AutoSearch(Run& run, const AutoSettings& settings)
+  AutoSearch(Run& run, const AutoSettings& settings, const std::vector<LinePlan>& start)
       : run_(run),
-        context_(run.instance(), settings, run.options()),
+        context_(run.instance(), settings, run.options(), start),
         layout_(choose_layout(run, context_.tables, settings)),
         population_(context_, run, layout_.restarts, layout_.team_size),
         begin_(run.seconds()) {}
@@ -42,7 +43,7 @@ class AutoSearch {
   // with both limits it counts only once it is well ahead.
   double progress(std::uint64_t candidates, std::uint64_t quota, double now) const {
     const double by_time = (now - begin_) / (run_.time_limit() - begin_);
-    if (!run_.options().max_candidates) return by_time;
+    if (!run_.counts_candidates()) return by_time;
     constexpr double grace = 0.25;
     return std::max(static_cast<double>(candidates) / static_cast<double>(quota),
                     (by_time - grace) / (1 - grace));
@@ -62,7 +63,7 @@ class AutoSearch {
     double now = run_.seconds();
     const double epoch_end = begin_ + share * (run_.time_limit() - begin_);
     const int turns_left = (size() - 1) / run_.threads() - index / run_.threads() + 1;
-    const double turn_end = run_.options().max_candidates ? never : now + (epoch_end - now) / turns_left;
+    const double turn_end = run_.counts_candidates() ? never : now + (epoch_end - now) / turns_left;
     for (; walk.candidates() < target && !walk.is_finished() && now < turn_end && !run_.is_over(now);
          now = run_.seconds()) {
       const std::uint64_t before = walk.candidates();
@@ -78,12 +79,33 @@ class AutoSearch {
   double begin_;  // when the restarts were ready
 };
 
+// Cooling fills any budget, so a search that may stop at a gap tries short budgets first.
+Attempt anneal(Run& run, const AutoSettings& settings) {
+  constexpr double first_round = 0.05;  // seconds
+  constexpr double growth = 4;
+  const SolveOptions& options = run.options();
+  const std::vector<LinePlan> start =
+      options.start ? start_lots(run.instance(), *options.start) : std::vector<LinePlan>();
+  Attempt best;
+  for (double seconds = first_round;
+       options.gap && !run.counts_candidates() && growth * seconds < run.seconds_left() && !run.is_over();
+       seconds *= growth) {
+    Run round = run.until(run.seconds() + seconds);
+    keep_better(run.instance(), best, AutoSearch(round, settings, start).solve());
+  }
+  if (best.lines.empty() || !run.is_over())
+    keep_better(run.instance(), best, AutoSearch(run, settings, start).solve());
+  return best;
+}
+
 }  // namespace
+
+Attempt solve_by_auto(Run& run) { return anneal(run, {}); }
 
 Solver configure_auto(Settings& settings) {
   AutoSettings chosen;
   chosen.declare(settings);
-  return [chosen](Run& run) { return AutoSearch(run, chosen).solve(); };
+  return [chosen](Run& run) { return anneal(run, chosen); };
 }
 
 }  // namespace lotflow::search

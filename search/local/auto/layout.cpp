@@ -25,8 +25,9 @@ double restart_length(const Tables& tables, const AutoSettings& settings) {
 Layout choose_layout(const Run& run, const Tables& tables, const AutoSettings& settings) {
   const SolveOptions& options = run.options();
   // With both limits, the time must not depend on the threads either, so it is reckoned for many.
-  const int width = options.max_candidates ? 2 : run.threads();
-  const double by_time = run.time_limit() * nominal_rate * (options.max_candidates ? 16 : width);
+  const int width = run.counts_candidates() ? 2 : run.threads();
+  const double by_time =
+      std::max(0.0, run.seconds_left()) * nominal_rate * (run.counts_candidates() ? 16 : width);
   const double candidates = std::min(static_cast<double>(run.max_candidates()), by_time);
   const double affordable =
       std::clamp<double>(candidates / restart_length(tables, settings), 1, most_restarts);

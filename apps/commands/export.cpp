@@ -1,0 +1,57 @@
+#include "lotflow/export.hpp"
+
+#include <fmt/core.h>
+
+#include "apps/commands/commands.hpp"
+#include "apps/commands/output.hpp"
+#include "lotflow/io.hpp"
+
+namespace lotflow::apps {
+namespace {
+
+struct ModelRequest {
+  std::filesystem::path instance;
+  Output output;
+  std::optional<std::filesystem::path> commitments;
+  ExportOptions options;
+};
+
+ModelFormat model_format(const std::filesystem::path& path) {
+  const std::string extension = lower_case(path.extension().string());
+  if (extension == ".lp") return ModelFormat::lp;
+  if (extension == ".mps") return ModelFormat::mps;
+  throw InputError(printable(path.string()) + ": the name must end in .lp or .mps, which chooses the format");
+}
+
+Exit run_model_export(ModelRequest& request) {
+  if (request.output) {
+    request.options.format = model_format(*request.output);
+    require_distinct(*request.output, request.instance, "instance");
+    require_writable(*request.output);
+  }
+  if (request.commitments) request.options.commitments = read_commitments(*request.commitments);
+  const Instance instance = read_instance(request.instance);
+  deliver(request.output, in_file(request.instance, [&] { return export_model(instance, request.options); }));
+  return Exit::done;
+}
+
+}  // namespace
+
+void add_export(Command& parent) {
+  Command command =
+      parent.add_command("export", "Write a mixed-integer program for Gurobi, CPLEX, HiGHS or Cbc");
+  auto& request = command.runs<ModelRequest>(run_model_export);
+  command.add_text("instance", "FILE", request.instance, instance_help);
+  command.add_text("--formulation", "NAME", request.options.formulation,
+                   "One of those below (default: the one that --method mip solves)");
+  command.add_text("-o,--output", "FILE", request.output,
+                   "A name ending in .lp or .mps (default: LP on stdout)");
+  command.add_text("--commitments", "FILE", request.commitments,
+                   "For sequences: allowed sequences and minimum quantities");
+  std::string help = "Formulations:\n";
+  for (const FormulationInfo& info : formulations())
+    help += fmt::format("  {:<10} {}\n", info.name, info.description);
+  command.set_footer(help);
+}
+
+}  // namespace lotflow::apps

@@ -1,0 +1,172 @@
+#include "search/bound/lagrangian.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/bound/line_tour.hpp"
+#include "search/bound/product_plan.hpp"
+
+namespace lotflow::search {
+namespace {
+
+// The multipliers of a line lie together: its fees by [period][item], then its time prices by period.
+class Relaxation {
+ public:
+  explicit Relaxation(const Run& run)
+      : run_(run), periods_(run.instance().periods()), lines_(dense_lines(run.instance())) {
+    const std::vector<Product>& products = run.instance().products;
+    std::vector<std::vector<std::vector<Source>>> sources(products.size(),
+                                                          std::vector<std::vector<Source>>(periods_));
+    for (const DenseLine& line : lines_) {
+      const auto fees = static_cast<int>(first_.size());
+      const int prices = fees + periods_ * line.items();
+      first_.resize(prices + periods_);
+      tours_.emplace_back(line).set_fair_prizes(std::span(first_).subspan(fees, prices - fees));
+      for (int period = 0; period < periods_; ++period) {
+        for (int item = 0; item < line.items() && line.capacity[period] > 0; ++item) {
+          sources[line.products[item]][period].push_back({fees + period * line.items() + item,
+                                                          prices + period, line.unit_time[item],
+                                                          line.unit_cost[item]});
+        }
+      }
+      weights_.resize(prices, 1);
+      weights_.resize(prices + periods_, time_weight(line));
+    }
+    for (std::size_t at = 0; at < products.size(); ++at)
+      plans_.emplace_back(products[at], std::move(sources[at]));
+  }
+
+  const std::vector<double>& first_multipliers() const { return first_; }
+
+  // The step of each multiplier, per unit of its slope.
+  const std::vector<double>& weights() const { return weights_; }
+
+  // The bound at these multipliers, and its slopes. Nothing if the run ended first.
+  std::optional<double> evaluate(std::span<const double> multipliers, std::span<double> slopes) {
+    std::fill(slopes.begin(), slopes.end(), 0);
+    double bound = 0;
+    double magnitude = 0;
+    const auto add = [&](double part) {
+      bound += part;
+      magnitude += std::abs(part);
+    };
+    for (std::size_t at = 0; at < plans_.size(); ++at) {
+      if (at % 16 == 15 && run_.is_over()) return {};
+      add(plans_[at].solve(multipliers, slopes));
+    }
+    if (bound == never) return bound;
+    std::size_t fees = 0;
+    for (std::size_t at = 0; at < lines_.size(); ++at) {
+      const std::size_t count = periods_ * lines_[at].items();
+      const std::size_t prices = fees + count;
+      add(tours_[at].solve(multipliers.subspan(fees, count), multipliers.subspan(prices, periods_),
+                           slopes.subspan(fees, count), slopes.subspan(prices, periods_)));
+      for (int period = 0; period < periods_; ++period) {
+        add(-multipliers[prices + period] * lines_[at].capacity[period]);
+        slopes[prices + period] -= lines_[at].capacity[period];
+      }
+      fees = prices + periods_;
+    }
+    return bound - 1e-11 * magnitude;  // far above the rounding error of the sums
+  }
+
+ private:
+  // Puts time prices on the scale of the fees. A factor of ten either way makes little difference.
+  double time_weight(const DenseLine& line) const {
+    double work = 0;
+    for (int item = 0; item < line.items(); ++item)
+      work += NetDemand(run_.instance().products[line.products[item]]).total() * line.unit_time[item];
+    work /= periods_;
+    return work > 0 ? line.items() / (work * work) : 0;
+  }
+
+  const Run& run_;
+  int periods_;
+  std::vector<DenseLine> lines_;
+  std::vector<LineTour> tours_;
+  std::vector<ProductPlan> plans_;
+  std::vector<double> first_;
+  std::vector<double> weights_;
+};
+
+// Steps from the best multipliers so far along a running mean of the slopes.
+class Ascent {
+ public:
+  explicit Ascent(Relaxation& relaxation)
+      : relaxation_(relaxation),
+        centre_(relaxation.first_multipliers()),
+        trial_(centre_),
+        slopes_(centre_.size()),
+        direction_(centre_.size()),
+        scale_(std::ranges::max(centre_)) {}
+
+  double bound() const { return best_; }
+
+  // Returns whether another step may help.
+  bool step() {
+    const std::optional<double> value = relaxation_.evaluate(trial_, slopes_);
+    if (!value || std::isnan(*value)) return false;
+    const double share = best_ == -never ? 1 : blend_;
+    for (std::size_t at = 0; at < slopes_.size(); ++at)
+      direction_[at] += share * (slopes_[at] - direction_[at]);
+    if (*value > best_) {
+      best_ = *value;
+      centre_ = trial_;
+      pace_ = std::min(1.0, pace_ * 1.1);
+      failures_ = 0;
+    } else if (++failures_ % patience == 0) {
+      pace_ *= 0.66;
+      blend_ = std::max(0.01, blend_ * 0.9);
+    }
+    return best_ < 1e200 && pace_ > 1e-6 && aim();
+  }
+
+ private:
+  static constexpr int patience = 20;  // steps without a rise, before they get shorter
+
+  bool aim() {
+    const std::vector<double>& weights = relaxation_.weights();
+    double length = 0;
+    for (std::size_t at = 0; at < centre_.size(); ++at) {
+      if (centre_[at] > 0 || direction_[at] > 0) length += weights[at] * direction_[at] * direction_[at];
+    }
+    if (length == 0) return false;
+    scale_ = std::max(scale_, std::abs(best_));
+    const double stride = pace_ * scale_ / length;
+    for (std::size_t at = 0; at < centre_.size(); ++at)
+      trial_[at] = std::max(0.0, centre_[at] + stride * weights[at] * direction_[at]);
+    return true;
+  }
+
+  Relaxation& relaxation_;
+  std::vector<double> centre_;
+  std::vector<double> trial_;
+  std::vector<double> slopes_;
+  std::vector<double> direction_;
+  double best_ = -never;
+  double scale_;
+  double pace_ = 0.02;  // the rise that a step aims at, as a share of the bound
+  double blend_ = 0.1;  // the newest slopes' share in the direction
+  int failures_ = 0;
+};
+
+}  // namespace
+
+void raise_lagrangian_bound(Run& run, int most_steps) {
+  run.report_bound(0);  // no cost is negative
+  if (run.is_over()) return;
+  Relaxation relaxation(run);
+  Ascent ascent(relaxation);
+  for (bool goes_on = true; goes_on && most_steps-- > 0 && !run.is_over();) {
+    goes_on = ascent.step();
+    run.report_bound(ascent.bound());
+  }
+}
+
+void add_quick_bound(const Run& run) {
+  constexpr int steps = 200;
+  Run part = run.for_share(0.1);
+  raise_lagrangian_bound(part, steps);
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,16 @@
+// A lower bound at any size. Two links are priced instead of enforced: that a product is made only where a
+// line is set up for it, and the capacities. What remains is one problem per product and one per line, and
+// their sum is a bound for any prices. The volume algorithm (Barahona and Anbil, 2000) raises it.
+#pragma once
+
+#include "search/run.hpp"
+
+namespace lotflow::search {
+
+// Reports bounds to the run until they stop rising, the steps are used up or the run is over.
+void raise_lagrangian_bound(Run& run, int most_steps = 100'000);
+
+// For the methods that have no bound of their own. It takes a few milliseconds on the papers' instances.
+void add_quick_bound(const Run& run);
+
+}  // namespace lotflow::search

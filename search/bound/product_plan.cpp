@@ -1,0 +1,40 @@
+#include "search/bound/product_plan.hpp"
+
+#include <algorithm>
+
+namespace lotflow::search {
+
+ProductPlan::ProductPlan(const Product& product, std::vector<std::vector<Source>> sources)
+    : holding_cost_(product.holding_cost),
+      demand_(product),
+      sources_(std::move(sources)),
+      covers_(sources_.size() + 1) {}
+
+void ProductPlan::offer(const Source& source, int period, std::span<const double> multipliers) {
+  double rate = source.unit_cost + multipliers[source.price] * source.unit_time;
+  double cost = covers_[period].cost + multipliers[source.fee];
+  for (std::size_t due = period; due < sources_.size(); ++due, rate += holding_cost_) {
+    cost += rate * demand_.units[due];
+    if (cost < covers_[due + 1].cost) covers_[due + 1] = {cost, period, &source};
+  }
+}
+
+double ProductPlan::solve(std::span<const double> multipliers, std::span<double> usage) {
+  const auto periods = static_cast<int>(sources_.size());
+  std::fill(covers_.begin(), covers_.end(), Cover{});
+  covers_[0].cost = demand_.stock_cost;
+  for (int period = 0; period < periods; ++period) {
+    if (demand_.units[period] == 0 && covers_[period].cost <= covers_[period + 1].cost)
+      covers_[period + 1] = {covers_[period].cost, period};
+    for (const Source& source : sources_[period]) offer(source, period, multipliers);
+  }
+  for (int end = periods; end > 0; end = covers_[end].begin) {
+    if (const Source* source = covers_[end].source) {
+      usage[source->fee] += 1;
+      usage[source->price] += source->unit_time * demand_.between(covers_[end].begin, end);
+    }
+  }
+  return covers_.back().cost;
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,12 @@
+// The heuristic of B. Almada-Lobo, D. Klabjan, M. A. Carravilla and J. F. Oliveira, "Single machine
+// multi-product capacitated lot sizing with sequence-dependent setups" (2007), section 3.
+#pragma once
+
+#include "search/run.hpp"
+#include "search/settings.hpp"
+
+namespace lotflow::search {
+
+Solver configure_five_step(Settings& settings);
+
+}  // namespace lotflow::search

@@ -1,0 +1,83 @@
+#include "search/dense_line.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/line_view.hpp"
+
+namespace lotflow::search {
+namespace {
+
+void add_state(DenseLine& dense, const LineView& view, int from) {
+  std::vector<double>& costs = dense.cost.emplace_back();
+  std::vector<double>& times = dense.time.emplace_back();
+  for (const int to : dense.products) {
+    costs.push_back(from == to ? 0 : view.setup_cost(from, to));
+    times.push_back(from == to ? 0 : view.setup_time(from, to));
+    if (costs.back() == forbidden || times.back() == forbidden) costs.back() = times.back() = forbidden;
+  }
+  if (from == view.initial_state()) dense.initial_state = dense.states() - 1;
+}
+
+}  // namespace
+
+std::vector<DenseLine> dense_lines(const Instance& instance) {
+  std::vector<DenseLine> lines;
+  for (const LineView& view : view_lines(instance)) {
+    const Line& line = instance.lines[lines.size()];
+    DenseLine& dense = lines.emplace_back(DenseLine{.capacity = line.capacity, .max_lots = line.max_lots});
+    for (int product = 0; product < std::ssize(instance.products); ++product) {
+      if (!view.makes(product)) continue;
+      dense.products.push_back(product);
+      dense.unit_time.push_back(view.unit_time(product));
+      dense.unit_cost.push_back(view.unit_cost(product));
+      dense.min_lot.push_back(view.min_lot(product));
+    }
+    for (const int from : dense.products) add_state(dense, view, from);
+    if (view.initial_state() == LineView::neutral) add_state(dense, view, LineView::neutral);
+    dense.needs_first_lot = line.must_start && dense.is_neutral(dense.initial_state);
+  }
+  return lines;
+}
+
+std::optional<Shortcut> find_shortcut(const DenseLine& line, int via) {
+  constexpr double rounding = 1 + 1e-12;
+  for (const Matrix* matrix : {&line.time, &line.cost}) {
+    const std::vector<double>& onward = (*matrix)[via];
+    for (int from = 0; from < line.states(); ++from) {
+      const std::vector<double>& direct = (*matrix)[from];
+      for (int to = 0; to < line.items(); ++to) {
+        if ((direct[via] + onward[to]) * rounding < direct[to])
+          return Shortcut{from, to, matrix == &line.cost};
+      }
+    }
+  }
+  return {};
+}
+
+// Take an optimal plan with the fewest changeovers. A second visit to an item that is no shortcut could be
+// merged into another. Between two visits to any item lies the only visit to some other, or the loop could
+// go.
+std::vector<int> most_visits(const DenseLine& line) {
+  std::vector<int> visits(line.items(), 1);
+  for (int item = 0; item < line.items(); ++item) {
+    if (find_shortcut(line, item))
+      visits[item] = std::clamp(line.max_lots.value_or(line.items()), 1, line.items());
+  }
+  return visits;
+}
+
+NetDemand::NetDemand(const Product& product, const std::vector<double>& receipts) : before{0} {
+  // Stock that covers demand exactly must not leave a rounding error to be produced.
+  const double noise = 1e-12 * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
+  double stock = product.initial_stock;
+  for (std::size_t period = 0; period < product.demand.size(); ++period) {
+    stock += (receipts.empty() ? 0 : receipts[period]) - product.demand[period];
+    units.push_back(-stock > noise ? -stock : 0);
+    before.push_back(before.back() + units.back());
+    stock = std::max(stock, 0.0);
+    stock_cost += product.holding_cost * stock;
+  }
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,13 @@
+// The method of K. Haase and A. Kimms, "Lot sizing and scheduling with sequence-dependent setup costs and
+// times and efficient rescheduling opportunities", International Journal of Production Economics 66 (2000)
+// 159-169.
+#pragma once
+
+#include "search/run.hpp"
+#include "search/settings.hpp"
+
+namespace lotflow::search {
+
+Solver configure_sequences(Settings& settings);
+
+}  // namespace lotflow::search

@@ -1,0 +1,101 @@
+#include "search/methods.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+
+#include "core/text.hpp"
+#include "search/construction/five_step.hpp"
+#include "search/exact/sequences.hpp"
+#include "search/local/auto/auto.hpp"
+#include "search/local/published.hpp"
+#include "search/mip/mip.hpp"
+
+namespace lotflow {
+namespace search {
+namespace {
+
+constexpr int most_restarts_asked = 100'000;
+constexpr double exact_seconds = 60;
+
+constexpr std::array all_methods{
+    Method{"auto", "annealing that scales itself to the instance and the budget", configure_auto,
+           Family::local_search, default_seconds, true},
+    Method{"tadr", "Meyr's threshold accepting, best of 25 restarts", configure_tadr},
+    Method{"sadr", "Meyr's simulated annealing, best of 17 restarts", configure_sadr},
+    Method{"deluge", "Dueck's great deluge on Meyr's moves, best of 17 restarts", configure_deluge},
+    Method{"record", "Dueck's record-to-record travel on Meyr's moves, best of 17 restarts",
+           configure_record},
+    Method{"five-step", "Almada-Lobo et al.'s construction for one line", configure_five_step,
+           Family::construction},
+    Method{"sequences", "Haase and Kimms's branch and bound for a restricted problem on one line",
+           configure_sequences, Family::restricted, exact_seconds},
+    Method{"mip", "branch and cut on Cbc, from a plan by auto; proves optimality", configure_mip,
+           Family::exact, exact_seconds, true},
+};
+
+void require(bool holds, const std::string& message) {
+  if (!holds) throw InputError(message);
+}
+
+void require_budget(const SolveOptions& options) {
+  require(!options.time_limit || (*options.time_limit > 0 && std::isfinite(*options.time_limit)),
+          "the time limit must be a number of seconds above 0");
+  require(options.max_candidates != 0U, "the candidate limit must be at least 1");
+  require(options.threads.value_or(1) >= 1, "the number of threads must be at least 1");
+  require(options.restarts.value_or(1) >= 1 && options.restarts.value_or(1) <= most_restarts_asked,
+          fmt::format("the number of restarts must be from 1 to {}", most_restarts_asked));
+  require(options.gap.value_or(0) >= 0 && options.gap.value_or(0) < 100,
+          "the gap must be a percentage from 0 to below 100");
+}
+
+}  // namespace
+
+const Method& find_method(const std::string& name) {
+  std::vector<std::string> known;
+  for (const Method& method : all_methods) {
+    if (method.name == name) return method;
+    known.emplace_back(method.name);
+  }
+  require(name != "tsptw", "method tsptw is not supported in this version");
+  throw InputError(unknown_name("method", name, known));
+}
+
+Solver configure_solver(const SolveOptions& options) {
+  require_budget(options);
+  for (const ExtraMove& move : options.extra_moves) {
+    require(move.make && move.weight > 0 && std::isfinite(move.weight),
+            "an extra move needs a factory and a weight above 0");
+  }
+  const Method& method = find_method(options.method);
+  require(options.freeze >= 0, "the number of frozen periods must not be negative");
+  require(options.freeze == 0 || options.start, "frozen periods need a start plan");
+  require(!options.start || method.takes_start || options.freeze > 0,
+          fmt::format(
+              "method {} takes a start plan only to freeze its first periods; auto and mip go on from one",
+              method.name));
+  require(options.commitments.empty() || method.family == Family::restricted,
+          "commitments need the method sequences");
+  validate(options.commitments);
+  Settings settings(options.settings);
+  Solver solver = method.configure(settings);
+  settings.require_all_known(options.method);
+  return solver;
+}
+
+}  // namespace search
+
+void validate(const SolveOptions& options) { search::configure_solver(options); }
+
+std::vector<MethodInfo> methods() {
+  std::vector<MethodInfo> infos;
+  for (const search::Method& method : search::all_methods) {
+    search::Settings settings;
+    method.configure(settings);
+    infos.push_back({method.name, method.description, settings.declared()});
+  }
+  return infos;
+}
+
+}  // namespace lotflow

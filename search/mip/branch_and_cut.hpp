@@ -1,0 +1,25 @@
+// Solves formulations on COIN-OR Clp and Cbc.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "search/mip/formulation.hpp"
+#include "search/run.hpp"
+
+namespace lotflow::search {
+
+extern const bool has_coin;
+
+struct CutSearch {
+  bool stops_at_root = false;  // after the formulation's own cuts, and then adds every one that is broken
+
+  // Gets each better solution that breaks no rule.
+  std::function<void(std::span<const double> values, double objective)> on_solution;
+};
+
+// Looks for solutions below the run's best cost, and reports its bounds to the run. Returns the number of
+// nodes.
+std::uint64_t branch_and_cut(const Formulation& formulation, Run& run, const CutSearch& search = {});
+
+}  // namespace lotflow::search

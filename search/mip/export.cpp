@@ -1,0 +1,46 @@
+#include "lotflow/export.hpp"
+
+#include <fmt/core.h>
+
+#include "core/text.hpp"
+#include "search/mip/formulation.hpp"
+#include "search/mip/model_files.hpp"
+
+namespace lotflow {
+
+std::string export_model(const Instance& instance, const ExportOptions& options) {
+  constexpr double most_columns = 4e6;
+  const search::FormulationKind& kind =
+      options.formulation.empty() ? search::flow_formulation : search::find_formulation(options.formulation);
+  validate(instance);
+  validate(options.commitments);
+  if (!options.commitments.empty() && &kind != &search::sequence_formulation)
+    throw InputError("commitments need the formulation sequences");
+  const search::FormulationOptions chosen{.is_self_contained = true,
+                                          .has_lot_cuts = false,
+                                          .has_idle_rows = false,
+                                          .commitments = options.commitments};
+  if (const double size = kind.size(instance, chosen); size > most_columns) {
+    throw InputError(fmt::format("formulation {} would have about {:.2g} columns, above the limit of {:.2g}",
+                                 kind.name, size, most_columns));
+  }
+  const search::Formulation formulation = kind.build(instance, chosen);
+
+  std::vector<std::string> comments{fmt::format("lotflow, formulation {}: {}", kind.name, kind.description)};
+  comments.insert(comments.end(), formulation.legend.begin(), formulation.legend.end());
+  comments.emplace_back("Numbers count from 1. Product 0 is the neutral state.");
+  for (std::size_t at = 0; at < instance.products.size(); ++at)
+    comments.push_back(fmt::format("product {} is {}", at + 1, in_quotes(instance.products[at].name)));
+  for (std::size_t at = 0; at < instance.lines.size(); ++at)
+    comments.push_back(fmt::format("line {} is {}", at + 1, in_quotes(instance.lines[at].name)));
+  return (options.format == ModelFormat::lp ? search::to_lp : search::to_mps)(formulation.model, comments);
+}
+
+std::vector<FormulationInfo> formulations() {
+  std::vector<FormulationInfo> infos;
+  for (const search::FormulationKind* kind : search::formulation_kinds())
+    infos.push_back({kind->name, kind->description});
+  return infos;
+}
+
+}  // namespace lotflow

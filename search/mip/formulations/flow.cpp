@@ -1,0 +1,102 @@
+// The whole general model. Changeovers are counted, so a period can visit a product several times, and each
+// visit brings its minimum lot.
+#include <numeric>
+
+#include "search/mip/formulations/stock.hpp"
+#include "search/mip/formulations/subtours.hpp"
+
+namespace lotflow::search {
+namespace {
+
+class FlowPeriod {
+ public:
+  FlowPeriod(LinearModel& model, const DenseLine& line, const std::vector<int>& visits,
+             ChangeoverGraph& graph)
+      : model_(model), line_(line), visits_(visits), graph_(graph) {}
+
+  void add(StockModel& stock) {
+    const int continues = add_lot_limit();
+    Sum time = graph_.time;
+    for (int item = 0; item < line_.items(); ++item) {
+      const int set_up = add_setup(item);
+      const int made = stock.add_supply(graph_.name("make", item), line_, item, graph_.period, {{set_up}},
+                                        visits_[item] * line_.min_lot[item]);
+      time.add(made, line_.unit_time[item]);
+      if (made == no_column) continue;
+      if (line_.min_lot[item] > 0) {
+        model_.add_row(graph_.name("min_lot", item),
+                       Sum{{made}}.add(graph_.entries[item], -line_.min_lot[item]), Sense::at_least, 0);
+      }
+      if (continues == no_column) continue;
+      const double most = model_.column(made).upper;
+      model_.add_row(graph_.name("counts", item),
+                     Sum{{made}, {continues, -most}}.add(graph_.entries[item], -most), Sense::at_most, 0);
+    }
+    model_.add_row({"capacity", {graph_.line, graph_.period}}, time, Sense::at_most,
+                   line_.capacity[graph_.period]);
+  }
+
+ private:
+  // Returns the column of whether the lot that is carried in produces, if that matters.
+  int add_lot_limit() {
+    if (!line_.max_lots || *line_.max_lots > std::accumulate(visits_.begin(), visits_.end(), 0))
+      return no_column;
+    const int continues = model_.add_binary({"continues", {graph_.line, graph_.period}}, 2);
+    model_.add_row({"max_lots", {graph_.line, graph_.period}}, Sum{{continues}}.add(graph_.count),
+                   Sense::at_most, *line_.max_lots);
+    return continues;
+  }
+
+  int add_setup(int item) {
+    const int set_up = model_.add_binary(graph_.name("setup", item), 1);
+    const Sum passes = Sum{{graph_.opening[item]}}.add(graph_.entries[item]);
+    model_.add_row(graph_.name("setup_needs_change", item), Sum{{set_up}}.add(passes, -1), Sense::at_most, 0);
+    const auto limit = [&](const char* stem, const Sum& sum, int most) {
+      model_.add_row(graph_.name(stem, item), Sum{{set_up, -1.0 * most}}.add(sum), Sense::at_most, 0);
+    };
+    limit("entries", graph_.entries[item], visits_[item]);
+    limit("exits", graph_.exits[item], visits_[item]);
+    limit("opens", {{graph_.opening[item]}}, 1);
+    limit("closes", {{graph_.closing[item]}}, 1);
+    graph_.is_visited.push_back({{set_up}});
+    return set_up;
+  }
+
+  LinearModel& model_;
+  const DenseLine& line_;
+  const std::vector<int>& visits_;
+  ChangeoverGraph& graph_;
+};
+
+Formulation build_flow(const Instance& instance, const FormulationOptions& options) {
+  Formulation formulation{.legend = {changeover_legend, quantity_legend}};
+  LinearModel& model = formulation.model;
+  StockModel stock(instance, model);
+  const std::vector<DenseLine> lines = dense_lines(instance);
+  std::vector<ChangeoverGraph> graphs;
+  for (int index = 0; index < std::ssize(lines); ++index) {
+    const std::vector<int> visits = most_visits(lines[index]);
+    for (ChangeoverGraph& graph : add_changeover_graphs(model, lines[index], index, visits)) {
+      FlowPeriod(model, lines[index], visits, graph).add(stock);
+      if (options.is_self_contained) add_single_commodity_flow(model, graph);
+      graphs.push_back(std::move(graph));
+    }
+  }
+  stock.add_balances();
+  if (options.is_self_contained) stock.add_assignments();
+  if (options.has_lot_cuts) formulation.cuts.push_back(stock.lot_cuts());
+  if (!options.is_self_contained) formulation.rules.push_back(subtour_cuts(graphs));
+  read_lots_from(formulation, instance, std::move(graphs));
+  return formulation;
+}
+
+double flow_size(const Instance& instance, const FormulationOptions& options) {
+  return count_changeover_columns(instance) * (options.is_self_contained ? 2 : 1);
+}
+
+}  // namespace
+
+const FormulationKind flow_formulation{"flow", "the whole general model, with changeovers as a flow",
+                                       build_flow, flow_size};
+
+}  // namespace lotflow::search

@@ -1,0 +1,125 @@
+#include "search/mip/formulations/stock.hpp"
+
+#include <algorithm>
+
+namespace lotflow::search {
+namespace {
+
+// Demand is assigned to single supplies only this many periods back, so the model grows in step with the
+// horizon.
+constexpr int assignment_reach = 12;
+
+std::vector<NetDemand> net_demands(const Instance& instance) {
+  std::vector<NetDemand> demands;
+  demands.reserve(instance.products.size());
+  for (const Product& product : instance.products) demands.emplace_back(product);
+  return demands;
+}
+
+}  // namespace
+
+StockModel::StockModel(const Instance& instance, LinearModel& model)
+    : StockModel(instance, net_demands(instance), model) {
+  for (const Flow& flow : flows_) model.column(LinearModel::one).cost += flow.demand.stock_cost;
+}
+
+StockModel::StockModel(const Instance& instance, std::vector<NetDemand> demand, LinearModel& model)
+    : instance_(instance), model_(model) {
+  for (NetDemand& own : demand) {
+    const double typical = own.total() > 0 ? own.total() / instance.periods() : 0;
+    flows_.push_back({std::move(own), typical, std::vector<std::vector<Supply>>(instance.periods())});
+  }
+}
+
+int StockModel::add_supply(const Name& name, const DenseLine& line, int item, int period, Sum is_set_up,
+                           double forced) {
+  Flow& flow = flows_[line.products[item]];
+  const double most = std::min(line.capacity[period] / line.unit_time[item],
+                               std::max(forced, flow.demand.between(period, instance_.periods())));
+  if (most <= 0) return no_column;
+  if (flow.typical == 0) flow.typical = most;
+  const int made = model_.add_column({name, most, line.unit_cost[item], flow.typical});
+  model_.add_row({"needs_setup", {made}}, Sum{{made}}.add(is_set_up, -most), Sense::at_most, 0);
+  flow.supplies[period].push_back({made, std::move(is_set_up)});
+  return made;
+}
+
+void StockModel::add_balances() {
+  for (int product = 0; product < std::ssize(flows_); ++product) {
+    Flow& flow = flows_[product];
+    double most = 0;
+    for (int period = 0; period < instance_.periods(); ++period) {
+      Sum balance{{period > 0 ? flow.stock.back() : no_column}};
+      for (const Supply& supply : flow.supplies[period]) {
+        balance.add(supply.made);
+        most += model_.column(supply.made).upper;
+      }
+      flow.stock.push_back(most == 0 ? no_column
+                                     : model_.add_column({{"stock", {product, period}},
+                                                          most,
+                                                          instance_.products[product].holding_cost,
+                                                          flow.typical}));
+      model_.add_row({"balance", {product, period}}, balance.add(flow.stock.back(), -1), Sense::equal,
+                     flow.demand.units[period]);
+    }
+  }
+}
+
+void StockModel::add_assignments() {
+  for (int product = 0; product < std::ssize(flows_); ++product) add_assignments(product);
+}
+
+// A column is the share of one period's demand that one supply meets. The rest of a supply becomes old stock
+// once it is out of reach, and can then meet any demand.
+void StockModel::add_assignments(int product) {
+  const Flow& flow = flows_[product];
+  const int periods = instance_.periods();
+  std::vector<Sum> met(periods);
+  std::vector<Sum> unassigned(periods);
+  int old_stock = no_column;
+  for (int period = 0; period < periods; ++period) {
+    for (const Supply& supply : flow.supplies[period]) {
+      Sum assigned{{supply.made, -1}};
+      for (int due = period; due < std::min(periods, period + assignment_reach); ++due) {
+        if (flow.demand.units[due] == 0) continue;
+        const int share = model_.add_column({{"share", {supply.made, due}}});
+        model_.add_row({"share_needs_setup", {supply.made, due}}, Sum{{share}}.add(supply.is_set_up, -1),
+                       Sense::at_most, 0);
+        assigned.add(share, flow.demand.units[due]);
+        met[due].add(share, flow.demand.units[due]);
+      }
+      model_.add_row({"assigned", {supply.made}}, assigned, Sense::at_most, 0);
+      unassigned[period].add(assigned, -1);
+    }
+    if (const int made_in = period - assignment_reach; made_in >= 0 && flow.stock[made_in] != no_column) {
+      met[period].add(old_stock).add(unassigned[made_in]);
+      old_stock = model_.add_column(
+          {{"old_stock", {product, period}}, model_.column(flow.stock[made_in]).upper, 0, flow.typical});
+      met[period].add(old_stock, -1);
+    }
+    model_.add_row({"met", {product, period}}, met[period], Sense::equal, flow.demand.units[period]);
+  }
+}
+
+// What some supplies make beyond the demand up to a last period is in stock at its end.
+void StockModel::separate(const Flow& flow, std::span<const double> values, std::vector<Row>& cuts) {
+  for (int last = 0; last < std::ssize(flow.stock); ++last) {
+    Sum excess{{flow.stock[last], -1}};
+    for (int period = 0; period <= last; ++period) {
+      const double demand = flow.demand.between(period, last + 1);
+      for (const Supply& supply : flow.supplies[period]) {
+        if (values[supply.made] > demand * supply.is_set_up.value(values) + 1e-7 * flow.typical)
+          excess.add(supply.made).add(supply.is_set_up, -demand);
+      }
+    }
+    if (excess.value(values) > 1e-4 * flow.typical) cuts.push_back({"lot_cut", std::move(excess)});
+  }
+}
+
+Separator StockModel::lot_cuts() const {
+  return [flows = flows_](std::span<const double> values, std::vector<Row>& cuts) {
+    for (const Flow& flow : flows) separate(flow, values, cuts);
+  };
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,100 @@
+#include "search/mip/mip.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/bound/lagrangian.hpp"
+#include "search/local/auto/auto.hpp"
+#include "search/mip/branch_and_cut.hpp"
+
+namespace lotflow::search {
+namespace {
+
+constexpr double lagrangian_share = 0.2;  // of a single thread's time
+
+struct MipSettings {
+  std::string formulation = flow_formulation.name;
+  double start = 0.05;
+  int lot_cuts = 1;
+  int idle_rows = 1;
+};
+
+// Loading a model cannot be interrupted, and a larger one's first LP would not end in time anyway.
+bool is_affordable(const Run& run, const FormulationKind& kind, const FormulationOptions& options) {
+  constexpr double columns_per_second = 20'000;
+  return kind.size(run.instance(), options) <= std::clamp(columns_per_second * run.seconds_left(), 5e3, 2e6);
+}
+
+Attempt solve_by_mip(Run& run, const MipSettings& settings) {
+  const Instance& instance = run.instance();
+  const FormulationKind& kind = find_formulation(settings.formulation);
+  const FormulationOptions options{.has_lot_cuts = settings.lot_cuts == 1,
+                                   .has_idle_rows = settings.idle_rows == 1};
+  Attempt best;
+  if (!is_affordable(run, kind, options)) {
+    if (kind.require != nullptr) kind.require(instance);
+    run.side_by_side(
+        lagrangian_share, [](Run& part) { raise_lagrangian_bound(part); },
+        [&](Run& part) { best = solve_by_auto(part); });
+    best.proof =
+        "only a Lagrangian bound, as the model is too large for Cbc in this time; the plan is auto's";
+    return best;
+  }
+
+  const Formulation formulation = kind.build(instance, options);
+  if (settings.start > 0) best = find_first_plan(run, settings.start);
+  const auto keep = [&](std::span<const double> values, double /*objective*/) {
+    keep_better(instance, best, {formulation.lots(values)});
+    run.report(0, valid_cost(instance, best.lines));
+  };
+  const auto search = [&](Run& part) {
+    best.stats.nodes += branch_and_cut(formulation, part, {.on_solution = keep});
+  };
+  // The published formulations are there to be compared, so they get no help with their bounds.
+  if (&kind == &flow_formulation && !run.counts_candidates()) {
+    run.side_by_side(
+        lagrangian_share, [](Run& part) { raise_lagrangian_bound(part); }, search);
+  } else {
+    run.report_bound(0);
+    search(run);
+  }
+  return best;
+}
+
+}  // namespace
+
+Attempt find_first_plan(const Run& run, double share) {
+  const Instance& instance = run.instance();
+  const auto cells =
+      static_cast<double>(instance.products.size() * instance.lines.size() * instance.periods());
+  Run part = run.for_share(share).with_candidates(static_cast<std::uint64_t>(400 * std::pow(cells, 1.5)));
+  return solve_by_auto(part);
+}
+
+void raise_bound(Run& run) {
+  if (!has_coin || !is_affordable(run, flow_formulation, {})) return raise_lagrangian_bound(run);
+  run.side_by_side(
+      lagrangian_share, [](Run& part) { raise_lagrangian_bound(part); },
+      [](Run& part) {
+        if (!part.is_over()) branch_and_cut(flow_formulation.build(part.instance(), {}), part);
+      });
+}
+
+Solver configure_mip(Settings& settings) {
+  MipSettings chosen;
+  std::vector<std::string> names;
+  for (const FormulationKind* kind : formulation_kinds()) {
+    if (kind->is_exact) names.emplace_back(kind->name);
+  }
+  settings.declare("formulation", chosen.formulation, names, "the model to solve");
+  settings.declare("start", chosen.start, share_range, "most of the time that goes to a first plan by auto");
+  settings.declare("lot_cuts", chosen.lot_cuts, share_range, "1 adds the (l, S) inequalities as cuts");
+  settings.declare("idle_rows", chosen.idle_rows, share_range, "1 adds the W_t inequalities to f1 and f2");
+  return [chosen](Run& run) {
+    if (!has_coin)
+      throw InputError("method mip needs COIN-OR, and this build has none; see LOTFLOW_WITH_COIN");
+    return solve_by_mip(run, chosen);
+  };
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "search/run.hpp"
+#include "search/settings.hpp"
+
+namespace lotflow::search {
+
+Solver configure_mip(Settings& settings);
+
+// Raises the run's bound by every means that suits the instance's size and the time. It reports no plans.
+void raise_bound(Run& run);
+
+// A short run of `auto`, whose cost lets a branch and bound prune.
+Attempt find_first_plan(const Run& run, double share = 0.05);
+
+}  // namespace lotflow::search

@@ -1,0 +1,43 @@
+// A model in Clp, scaled so that Clp's absolute tolerances mean the same in any units of money, time and
+// quantity.
+#pragma once
+
+#include <OsiClpSolverInterface.hpp>
+#include <OsiRowCut.hpp>
+
+#include <span>
+#include <vector>
+
+#include "search/mip/formulation.hpp"
+
+namespace lotflow::search {
+
+class ScaledLp {
+ public:
+  explicit ScaledLp(const LinearModel& model);
+
+  OsiClpSolverInterface& solver() { return solver_; }
+
+  // Between the model's units and the solver's.
+  double money(double objective) const { return objective * money_unit_ + constant_; }
+  double objective(double money) const { return (money - constant_) / money_unit_; }
+  std::vector<double> values(const double* solution) const;
+  OsiRowCut scaled(Row row) const;
+
+  // The rows that the separators find for a solution of the solver's.
+  std::vector<OsiRowCut> separate(std::span<const Separator> separators, const double* solution) const;
+
+  void add_cuts(const std::vector<OsiRowCut>& cuts);
+  void drop_slack_cuts();
+
+  // What the solver's duals prove, in money. That holds whether or not they are optimal or even feasible.
+  double proved_bound() const;
+
+ private:
+  const LinearModel& model_;
+  double constant_;
+  double money_unit_ = 1;
+  OsiClpSolverInterface solver_;
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,122 @@
+#include "search/replan/freeze.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+
+#include "core/line_view.hpp"
+#include "core/text.hpp"
+#include "lotflow/check.hpp"
+#include "search/replan/start.hpp"
+
+namespace lotflow::search {
+namespace {
+
+// The periods from `begin` to before `end`, counted from 0. Their labels stay those that the user knows.
+Instance slice(Instance instance, int begin, int end) {
+  const auto cut = [&](auto& list) { list = {list.begin() + begin, list.begin() + end}; };
+  for (auto period = std::ssize(instance.period_labels); begin > 0 && period < instance.periods(); ++period)
+    instance.period_labels.push_back(fmt::format("{} of the whole horizon", period + 1));
+  if (!instance.period_labels.empty()) cut(instance.period_labels);
+  for (Product& product : instance.products) cut(product.demand);
+  for (Line& line : instance.lines) cut(line.capacity);
+  return instance;
+}
+
+std::vector<LinePlan> slice(std::vector<LinePlan> lines, int begin, int end) {
+  for (LinePlan& line : lines) {
+    std::erase_if(line.lots, [&](const Lot& lot) { return lot.period <= begin || lot.period > end; });
+    for (Lot& lot : line.lots) lot.period -= begin;
+  }
+  return lines;
+}
+
+Instance rest_after(const Instance& instance, const std::vector<LinePlan>& frozen, int periods) {
+  Instance rest = slice(instance, periods, instance.periods());
+  const ProductIndex index = index_products(instance);
+  for (std::size_t at = 0; at < frozen.size(); ++at) {
+    rest.lines[at].must_start = false;
+    for (const Lot& lot : frozen[at].lots) {
+      rest.lines[at].initial_setup = lot.product;
+      rest.products[index.at(lot.product)].initial_stock += lot.quantity;
+    }
+  }
+  for (std::size_t at = 0; at < rest.products.size(); ++at) {
+    const std::vector<double>& demand = instance.products[at].demand;
+    double& stock = rest.products[at].initial_stock;
+    const double noise = 1e-12 * stock;
+    stock -= std::accumulate(demand.begin(), demand.begin() + periods, 0.0);
+    if (stock < noise) stock = 0;
+  }
+  return rest;
+}
+
+SolveOptions options_for_rest(SolveOptions options, const std::vector<LinePlan>& later_lots,
+                              double frozen_cost) {
+  for (Commitment& commitment : options.commitments) {
+    if (commitment.period <= options.freeze)
+      throw InputError(fmt::format("the commitment for period {}: that period is frozen", commitment.period));
+    commitment.period -= options.freeze;
+  }
+  options.freeze = 0;
+  options.start = Plan{.status = Status::feasible, .lines = later_lots};
+  if (!options.on_progress) return options;
+  options.on_progress = [tell = options.on_progress, frozen_cost](Progress progress) {
+    if (progress.best_cost) *progress.best_cost += frozen_cost;
+    progress.lower_bound.reset();
+    tell(progress);
+  };
+  return options;
+}
+
+std::string frozen_proof(const Plan& rest, double frozen_cost) {
+  if (rest.status == Status::infeasible) return "no plan keeps the frozen lots: after them, " + rest.proof;
+  if (rest.status == Status::optimal) return "this is the cheapest plan that keeps the frozen lots";
+  if (!rest.proof.empty()) return "for the periods after the frozen ones, " + rest.proof;
+  if (!rest.lower_bound) return {};
+  return "plans that keep the frozen lots cost at least " + number_text(*rest.lower_bound + frozen_cost);
+}
+
+}  // namespace
+
+Plan solve_frozen(const Instance& instance, const SolveOptions& options,
+                  const std::function<Plan(const Instance&, const SolveOptions&)>& solve_rest) {
+  const int periods = options.freeze;
+  if (periods > instance.periods())
+    throw InputError(
+        fmt::format("{} periods cannot be frozen, as the instance has {}", periods, instance.periods()));
+  const std::vector<LinePlan> start = start_lots(instance, options.start.value());
+  std::vector<LinePlan> lines = slice(start, 0, periods);
+  const CheckReport frozen = check_lots(slice(instance, 0, periods), lines);
+  Plan plan{.lines = slice(start, 0, 0), .shortages = frozen.shortages};
+  if (!frozen.valid()) {
+    plan.proof = "no plan keeps the frozen lots: " + frozen.violations.front();
+    return plan;
+  }
+
+  if (periods < instance.periods()) {
+    const Plan rest =
+        solve_rest(rest_after(instance, lines, periods),
+                   options_for_rest(options, slice(start, periods, instance.periods()), frozen.cost.total()));
+    plan.stats = rest.stats;
+    plan.proof = frozen_proof(rest, frozen.cost.total());
+    plan.shortages = rest.shortages;
+    for (Shortage& shortage : plan.shortages) shortage.period += periods;
+    if (!rest.cost) return plan;
+    for (std::size_t at = 0; at < lines.size(); ++at) {
+      for (const Lot& lot : rest.lines[at].lots)
+        lines[at].lots.push_back({lot.period + periods, lot.product, lot.quantity});
+    }
+  }
+  const CheckReport report = check_lots(instance, lines);
+  if (!report.valid())
+    throw std::logic_error("the joined plan fails the checker: " + report.violations.front());
+  plan.status = Status::feasible;
+  plan.cost = report.cost.total();
+  plan.lines = std::move(lines);
+  return plan;
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,16 @@
+// With its first periods frozen, an instance is a shorter one that opens with the stock and the setups they
+// leave.
+#pragma once
+
+#include <functional>
+
+#include "lotflow/solve.hpp"
+
+namespace lotflow::search {
+
+// Solves the shorter instance with `solve_rest`. What that proves holds only among the plans that keep the
+// frozen lots, so it goes into the plan's `proof`, and not into its status or bound.
+Plan solve_frozen(const Instance& instance, const SolveOptions& options,
+                  const std::function<Plan(const Instance&, const SolveOptions&)>& solve_rest);
+
+}  // namespace lotflow::search

@@ -1,0 +1,72 @@
+#include "search/replan/start.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/line_view.hpp"
+#include "core/text.hpp"
+
+namespace lotflow::search {
+namespace {
+
+template <class Named>
+std::vector<std::string> names_of(const std::vector<Named>& list) {
+  std::vector<std::string> names;
+  names.reserve(list.size());
+  for (const Named& entry : list) names.push_back(entry.name);
+  return names;
+}
+
+void require_known_lots(const Instance& instance, const LinePlan& line, const std::string& place) {
+  const ProductIndex index = index_products(instance);
+  int period = 1;
+  for (std::size_t at = 0; at < line.lots.size(); ++at) {
+    const Lot& lot = line.lots[at];
+    const auto fail = [&](const std::string& cause) {
+      throw InputError(fmt::format("{}.lots[{}]: {}", place, at, cause));
+    };
+    if (!index.contains(lot.product)) fail(unknown_name("product", lot.product, names_of(instance.products)));
+    if (lot.period < period || lot.period > instance.periods())
+      fail(
+          fmt::format("the period must be from {} to {}, but is {}", period, instance.periods(), lot.period));
+    if (!(lot.quantity >= 0)) fail("the quantity must not be negative");
+    period = lot.period;
+  }
+}
+
+}  // namespace
+
+std::vector<LinePlan> start_lots(const Instance& instance, const Plan& start) {
+  if (start.status == Status::infeasible)
+    throw InputError("the start plan has the status infeasible, and so holds no lots");
+  const std::vector<std::string> names = names_of(instance.lines);
+  std::vector<LinePlan> lines(names.size());
+  for (std::size_t at = 0; at < start.lines.size(); ++at) {
+    const LinePlan& line = start.lines[at];
+    const std::string place = fmt::format("the start plan's lines[{}]", at);
+    const auto found = std::ranges::find(names, line.name);
+    if (found == names.end()) throw InputError(place + ": " + unknown_name("line", line.name, names));
+    LinePlan& own = lines[found - names.begin()];
+    if (!own.name.empty()) throw InputError(place + ": " + in_quotes(line.name) + " appears twice");
+    require_known_lots(instance, line, place);
+    own = line;
+  }
+  if (start.status == Status::unknown &&
+      std::ranges::all_of(lines, [](const LinePlan& line) { return line.lots.empty(); }))
+    throw InputError("the start plan has the status unknown, and holds no lots");
+  for (std::size_t at = 0; at < lines.size(); ++at) lines[at].name = names[at];
+  return lines;
+}
+
+std::vector<Sequence> sequences_of(const Instance& instance, const std::vector<LinePlan>& lines) {
+  const ProductIndex index = index_products(instance);
+  std::vector<Sequence> sequences(lines.size() * instance.periods());
+  for (std::size_t line = 0; line < lines.size(); ++line) {
+    for (const Lot& lot : lines[line].lots)
+      sequences[(lot.period - 1) * lines.size() + line].push_back(index.at(lot.product));
+  }
+  return sequences;
+}
+
+}  // namespace lotflow::search

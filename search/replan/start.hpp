@@ -1,0 +1,19 @@
+// An earlier plan as the start of a search.
+#pragma once
+
+#include <vector>
+
+#include "lotflow/instance.hpp"
+#include "lotflow/local_search.hpp"
+#include "lotflow/plan.hpp"
+
+namespace lotflow::search {
+
+// The plan's lots for every line of the instance, in its order. A line that the plan lacks is idle. Throws
+// InputError if the plan has no lots, or a line, product or period that the instance lacks.
+std::vector<LinePlan> start_lots(const Instance& instance, const Plan& start);
+
+// The products of such lots, by slot. They may break the instance's rules.
+std::vector<Sequence> sequences_of(const Instance& instance, const std::vector<LinePlan>& lines);
+
+}  // namespace lotflow::search

@@ -1,0 +1,34 @@
+#include "search/scoreboard.hpp"
+
+#include <algorithm>
+
+namespace lotflow::search {
+
+Scoreboard::Scoreboard(const SolveOptions& options)
+    : on_progress_(options.on_progress),
+      closeness_(1 - std::max(options.gap.value_or(0) / 100, proof_tolerance / 2)) {}
+
+void Scoreboard::note_search(double now, std::uint64_t more_candidates, std::optional<double> feasible_cost) {
+  const auto improves = [&] { return feasible_cost.value_or(never) < cost_; };
+  if (!on_progress_ && !improves()) return;
+  const std::lock_guard lock(mutex_);
+  progress_.candidates += more_candidates;
+  const bool is_news = improves();
+  if (is_news) progress_.best_cost = cost_ = feasible_cost.value_or(never);
+  tell(now, is_news);
+}
+
+void Scoreboard::note_bound(double now, double bound) {
+  const std::lock_guard lock(mutex_);
+  if (bound > bound_) progress_.lower_bound = bound_ = bound;
+  tell(now, false);
+}
+
+void Scoreboard::tell(double now, bool is_news) {
+  constexpr double quiet_seconds = 0.02;
+  if (!on_progress_ || (!is_news && progress_.seconds > 0 && now < progress_.seconds + quiet_seconds)) return;
+  progress_.seconds = std::max(progress_.seconds, now);
+  on_progress_(progress_);
+}
+
+}  // namespace lotflow::search

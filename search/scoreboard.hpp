@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <limits>
+#include <mutex>
+
+#include "lotflow/solve.hpp"
+
+namespace lotflow::search {
+
+inline constexpr double never = std::numeric_limits<double>::infinity();
+
+// A bound this close to a cost, relative to it, proves it optimal. It is the checker's tolerance.
+inline constexpr double proof_tolerance = 1e-6;
+
+// The best cost and the best bound that any part of a run has found. Thread-safe.
+class Scoreboard {
+ public:
+  explicit Scoreboard(const SolveOptions& options);
+
+  void note_search(double now, std::uint64_t more_candidates, std::optional<double> feasible_cost);
+  void note_bound(double now, double bound);  // infinite if no plan exists
+
+  double cost() const { return cost_; }    // infinite without a plan
+  double bound() const { return bound_; }  // minus infinity without one
+
+  // Whether the plan is optimal, or as near as the user asked.
+  bool is_settled() const { return bound_ < never && bound_ >= cost_ * closeness_; }
+
+ private:
+  void tell(double now, bool is_news);
+
+  std::function<void(const Progress&)> on_progress_;
+  double closeness_;
+  std::atomic<double> cost_ = never;
+  std::atomic<double> bound_ = -never;
+  std::mutex mutex_;
+  Progress progress_;
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,38 @@
+// The problem that Haase and Kimms and Almada-Lobo et al. share: one line, no minimum lots, and changeovers
+// that obey the triangle inequality. A period then needs at most one changeover to each product.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lotflow/plan.hpp"
+#include "search/dense_line.hpp"
+
+namespace lotflow::search {
+
+// The states of one period in running order, from its opening state on.
+using Route = std::vector<int>;
+
+struct SingleLine : DenseLine {
+  // Throws InputError with the assumption that the instance breaks. `user` is such as "method five-step".
+  SingleLine(const Instance& whole, std::string_view user);
+
+  int periods() const { return instance->periods(); }
+  const Product& product(int item) const { return instance->products[products[item]]; }
+  std::string state_text(int state) const;
+
+  // `made` is by period and item.
+  std::vector<LinePlan> plan(const std::vector<Route>& routes, const Matrix& made) const;
+
+  const Instance* instance;
+  std::vector<NetDemand> demand;  // by item
+};
+
+// The sum of a matrix's entries along a route.
+double along(const Matrix& matrix, const Route& route);
+
+[[noreturn]] void refuse_instance(std::string_view user, std::string_view assumption,
+                                  std::string_view breach);
+
+}  // namespace lotflow::search

@@ -1,0 +1,172 @@
+#include <CbcModel.hpp>
+#include <OsiClpSolverInterface.hpp>
+
+#include "bench/rescale.hpp"
+#include "bench/root_bound.hpp"
+#include "core/formats/reference_csv.hpp"
+#include "core/generators/generators.hpp"
+#include "lotflow/check.hpp"
+#include "lotflow/export.hpp"
+#include "tests/exact/paper_cases.hpp"
+#include "tests/support/brute_force.hpp"
+#include "tests/support/helpers.hpp"
+#include "tests/support/instances.hpp"
+
+namespace lotflow::test {
+namespace {
+
+// Without a first plan, so that the formulation alone must find the optimum.
+Plan mip_alone(const Instance& instance, const std::string& formulation = "flow",
+               std::uint64_t nodes = 1'000'000) {
+  return solve(instance, {.method = "mip",
+                          .settings = {{"formulation", formulation}, {"start", "0"}},
+                          .max_candidates = nodes,
+                          .threads = 1});
+}
+
+void check_proved(const Instance& instance, const Plan& plan, std::optional<double> optimum) {
+  REQUIRE(plan.status == (optimum ? Status::optimal : Status::infeasible));
+  if (!optimum) return;
+  CHECK(check(instance, plan).valid());
+  CHECK(plan.cost.value_or(-1) == about(*optimum, 2e-6));
+  CHECK(plan.lower_bound == plan.cost);
+}
+
+// As another program would: from the file alone.
+std::optional<double> solve_exported(const Instance& instance, const ExportOptions& options) {
+  const ScratchFolder folder;
+  const bool is_lp = options.format == ModelFormat::lp;
+  const std::string path = folder.add(is_lp ? "model.lp" : "model.mps", export_model(instance, options));
+  OsiClpSolverInterface solver;
+  solver.messageHandler()->setLogLevel(0);
+  REQUIRE((is_lp ? solver.readLp(path.c_str(), 1e-12) : solver.readMps(path.c_str(), "")) == 0);
+  CbcModel model(solver);
+  model.setLogLevel(0);
+  model.branchAndBound();
+  return model.bestSolution() != nullptr ? std::optional(model.getObjValue()) : std::nullopt;
+}
+
+TEST_CASE("every formulation proves the papers' optima, at any scale, and so does its file") {
+  for (const auto& [name, optimum] :
+       {std::pair{"papers/haase-kimms", 582.5}, {"papers/almada-lobo", 794.0}}) {
+    for (const char* formulation : {"flow", "meyr", "F1", "F2"}) {
+      CAPTURE(formulation);
+      for (const auto& [money, time] : {std::pair{1e-20, 1e9}, {1e20, 1e-9}}) {
+        const Instance instance = bench::rescaled(shipped(name), money, time);
+        check_proved(instance, mip_alone(instance, formulation), optimum * money);
+      }
+      const ModelFormat format = optimum == 794 ? ModelFormat::lp : ModelFormat::mps;
+      CHECK(solve_exported(shipped(name), {formulation, format}).value_or(0) == about(optimum, 1e-6));
+    }
+  }
+}
+
+TEST_CASE("mip proves every answer in small") {
+  int cases = 0;
+  for (const auto& entry : read_references(data_path("reference.csv"))) {
+    const std::string name = "small/" + entry.first;
+    if (!std::filesystem::exists(data_path(name + ".json"))) continue;
+    CAPTURE(name);
+    ++cases;
+    const Instance instance = shipped(name);
+    check_proved(instance, solve(instance, {.method = "mip", .max_candidates = 10'000, .threads = 1}),
+                 entry.second.best_known);
+  }
+  CHECK(cases == 48);
+}
+
+TEST_CASE("the general formulations agree with brute force, and a search cut short keeps a valid bound") {
+  for (int seed = 0; seed < 30; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = tiny_instance(seed);
+    const std::optional<double> optimum = brute_force_optimum(instance);
+    check_proved(instance, mip_alone(instance), optimum);
+    check_proved(instance, mip_alone(instance, "meyr"), optimum);
+    CHECK(solve_exported(instance, {.format = ModelFormat::mps}).value_or(-1) ==
+          about(optimum.value_or(-1), 1e-6));
+    if (optimum) CHECK(mip_alone(instance, "flow", 2).lower_bound.value() <= *optimum * (1 + 1e-6));
+  }
+}
+
+TEST_CASE("without a lot limit, repeated visits are limited to no less than an optimum needs") {
+  for (int seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    Random random(seed, 5);
+    const Instance instance = random_instance({4, 3, 1 + seed % 2}, random);
+    const Plan exact = mip_alone(instance);
+    const Plan found = solve(instance, {.max_candidates = 10'000, .threads = 1});
+    CHECK((exact.status == Status::optimal || exact.status == Status::infeasible));
+    if (found.cost) CHECK(exact.cost.value_or(forbidden) <= *found.cost * (1 + 1e-6));
+  }
+}
+
+TEST_CASE("a long horizon's file has the same optimum, though it assigns demand only to near supplies") {
+  const Instance instance = generate_haase_kimms({2, 16, 0.04, 50'000}, 1);
+  CHECK(solve_exported(instance, {}).value_or(0) == about(mip_alone(instance).cost.value(), 1e-6));
+}
+
+TEST_CASE("F1 and F2 agree with the general model, and their relaxations are ordered as the paper proves") {
+  for (int seed = 0; seed < 20; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = paper_case(seed);
+    const std::optional<double> optimum = mip_alone(instance).cost;
+    for (const char* formulation : {"f1", "f2"})
+      check_proved(instance, mip_alone(instance, formulation), optimum);
+    if (!optimum) continue;
+    const search::FormulationOptions plain{.has_lot_cuts = false, .has_idle_rows = false};
+    const double f2 = bench::root_bound(instance, search::f2_formulation, plain);
+    const double strengthened = bench::root_bound(instance, search::f2_formulation, {});
+    CHECK(bench::root_bound(instance, search::f1_formulation, plain) <= f2 * (1 + 1e-3) + 1e-6);
+    CHECK(f2 <= strengthened * (1 + 1e-3));
+    CHECK(strengthened <= *optimum * (1 + 1e-6));
+  }
+}
+
+TEST_CASE("sequences agrees with a MIP of the same restricted model, with commitments too") {
+  int feasible = 0;
+  for (int seed = 0; seed < 120; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = paper_case(seed);
+    const std::vector<Commitment> commitments =
+        seed % 2 == 0 ? std::vector<Commitment>() : random_commitments(instance, seed);
+    const Plan plan = solve(instance, {.method = "sequences", .commitments = commitments});
+    feasible += plan.cost ? 1 : 0;
+    CHECK(plan.cost.value_or(-1) ==
+          about(solve_exported(instance, {"sequences", ModelFormat::mps, commitments}).value_or(-1), 1e-6));
+  }
+  CHECK(feasible >= 60);
+}
+
+TEST_CASE("prove_bound closes small gaps, and proves infeasibility") {
+  CHECK(prove_bound(shipped("papers/almada-lobo"), {.time_limit = 1e3}).value == about(794));
+  CHECK(prove_bound(shipped("small/shutdown-2"), {.time_limit = 1e3}).value == forbidden);
+}
+
+TEST_CASE("a search stops at the gap that is asked for") {
+  for (const int threads : {1, 2}) {
+    const Plan plan = solve(shipped("small/plain-2"), {.time_limit = 1e3, .threads = threads, .gap = 1});
+    CHECK(plan.lower_bound.value() >= 0.99 * plan.cost.value());
+    CHECK(plan.lower_bound.value() <= 3562.147);
+  }
+}
+
+TEST_CASE("a stop in the middle of the search proves nothing false") {
+  const Instance instance = shipped("small/max-lots-1");
+  for (const int reports : {1, 2, 4, 8}) {
+    std::stop_source source;
+    int seen = 0;
+    const auto count = [&](const Progress& /*progress*/) {
+      if (++seen == reports) source.request_stop();
+    };
+    const Plan plan = solve(instance, {.method = "mip",
+                                       .settings = {{"start", "0"}},
+                                       .max_candidates = 1'000'000,
+                                       .stop = source.get_token(),
+                                       .on_progress = count});
+    CHECK(plan.status != Status::infeasible);
+    CHECK(plan.lower_bound.value() <= 4938.511);
+  }
+}
+
+}  // namespace
+}  // namespace lotflow::test
