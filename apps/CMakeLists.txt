@@ -30,7 +30,7 @@ else()
 endif()
 
 add_executable(lotflow main.cpp
-  commands/bound.cpp commands/export.cpp commands/watched.cpp
+  commands/bound.cpp commands/convert.cpp commands/export.cpp commands/watched.cpp
   commands/check.cpp commands/command.cpp commands/generate.cpp commands/interrupts.cpp
   commands/progress_line.cpp commands/solve.cpp commands/study_results.cpp commands/study_run.cpp)
 lotflow_configure(lotflow)

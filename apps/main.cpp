@@ -11,6 +11,7 @@ namespace {
 void declare_commands(Command& program) {
   add_solve(program);
   add_check(program);
+  add_convert(program);
   add_bound(program);
   add_export(program);
   add_generate(program);
@@ -19,7 +20,7 @@ void declare_commands(Command& program) {
        {add_study_run, add_study_tune, add_study_report, add_study_export, add_study_plan, add_study_merge}) {
     add(study);
   }
-  program.refuse("convert");
+
   program.set_footer(
       "Exit status: 0 done, 2 bad usage or input, 3 no feasible plan or a broken rule, 1 anything else.");
 }

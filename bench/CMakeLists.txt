@@ -7,7 +7,7 @@ target_include_directories(lotflow_bench_tools SYSTEM PRIVATE ${LEMON_INCLUDE_DI
 target_link_libraries(lotflow_bench_tools PUBLIC lotflow::search PRIVATE ${LEMON_LIBRARY} fmt::fmt)
 
 if(LOTFLOW_BUILD_BENCH)
-  add_executable(lotflow-bench main.cpp almada_lobo.cpp growth.cpp haase_kimms.cpp quality.cpp speed.cpp)
+  add_executable(lotflow-bench main.cpp almada_lobo.cpp discrete_papers.cpp growth.cpp haase_kimms.cpp quality.cpp speed.cpp)
   lotflow_configure(lotflow-bench)
   target_link_libraries(lotflow-bench PRIVATE lotflow::bench_tools lotflow::report CLI11::CLI11 fmt::fmt TBB::tbb)
 endif()

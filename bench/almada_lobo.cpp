@@ -46,13 +46,14 @@ struct Gaps {
   explicit Gaps(int count)
       : lot_cuts(count),
         idle_rows(count),
+        whole_idle(count),
         best(count),
         proved(count),
         five_step(count),
         cold(count),
         warm(count) {}
 
-  std::vector<double> lot_cuts, idle_rows, best, proved, five_step, cold, warm;
+  std::vector<double> lot_cuts, idle_rows, whole_idle, best, proved, five_step, cold, warm;
 };
 
 void measure_gaps(const Instance& instance, bool has_table_4, double seconds, Gaps& gaps, int at) {
@@ -64,6 +65,9 @@ void measure_gaps(const Instance& instance, bool has_table_4, double seconds, Ga
     const double plain = relaxed(false, false);
     gaps.lot_cuts[at] = gap(relaxed(true, false), plain);
     gaps.idle_rows[at] = gap(relaxed(false, true), plain);
+    gaps.whole_idle[at] =
+        gap(mixed_bound(instance, search::f2_formulation.build(instance, {.has_lot_cuts = false}), "quiet"),
+            plain);
   }
   const double bound = relaxed(true, true);
   constexpr std::uint64_t candidates = 200'000;
@@ -88,8 +92,9 @@ void run_almada_lobo(const PaperRequest& request) {
         "\nCost factor {}\n\n| products x periods |{} integrality gap | proved, % | `five-step` | `auto` | "
         "`auto` from it |\n"
         "| --- |{} --- | --- | --- | --- | --- |\n",
-        factor, table == 1 ? " (l,S) | W_t |" : "", table == 1 ? " --- | --- |" : "");
+        factor, table == 1 ? " (l,S) | W_t, relaxed / whole |" : "", table == 1 ? " --- | --- |" : "");
     for (const GapCell& cell : gap_cells) {
+      if (cell.products > request.most_products) break;
       Gaps gaps(request.instances);
       search::in_parallel(tbb::info::default_concurrency(), request.instances, [&](int at) {
         measure_gaps(generate_almada_lobo({cell.products, cell.periods, 0.6, factor}, at + 1), table == 1,
@@ -97,8 +102,8 @@ void run_almada_lobo(const PaperRequest& request) {
       });
       fmt::print("| {} x {} |", cell.products, cell.periods);
       if (table == 1)
-        fmt::print(" {:.1f} ({}) | {:.1f} ({}) |", mean(gaps.lot_cuts), cell.lot_cuts, mean(gaps.idle_rows),
-                   cell.idle_rows);
+        fmt::print(" {:.1f} ({}) | {:.1f} / {:.1f} ({}) |", mean(gaps.lot_cuts), cell.lot_cuts,
+                   std::abs(mean(gaps.idle_rows)), mean(gaps.whole_idle), cell.idle_rows);
       fmt::print(" {:.1f} ({}) | {:.0f} | {:.1f}/{:.1f}/{:.1f} ({}) | {:.2f} | {:.2f} |\n", mean(gaps.best),
                  cell.integrality[table], mean(gaps.proved), std::ranges::min(gaps.five_step),
                  mean(gaps.five_step), std::ranges::max(gaps.five_step), cell.heuristic[table],

@@ -33,10 +33,13 @@ struct GrowthRequest {
 struct PaperRequest {
   int instances = 10;  // per cell
   double seconds = 1;  // the most for one proof
+  int most_products = 25;
 };
 
 void run_haase_kimms(const PaperRequest& request);
 void run_almada_lobo(const PaperRequest& request);
+void run_salomon(const PaperRequest& request);
+void run_gicquel(const PaperRequest& request);
 void run_bounds(const QualityRequest& request);
 void run_speed(const SpeedRequest& request);
 void run_quality(const QualityRequest& request);

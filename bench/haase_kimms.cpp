@@ -42,6 +42,7 @@ void run_haase_kimms(const PaperRequest& request) {
       "|\n"
       "| --- | --- | --- | --- | --- | --- | --- |\n");
   for (const TimedCell& cell : timed_cells) {
+    if (cell.products > request.most_products) continue;
     fmt::print("| {} x {} |", cell.products, cell.periods);
     for (int table = 0; table < 6; ++table) {
       const UniformRecipe recipe{cell.products, cell.periods, 0.4 + 0.2 * (table % 3),

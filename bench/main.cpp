@@ -36,6 +36,7 @@ void add_paper(CLI::App& app, const char* name, const char* description, PaperRe
       ->capture_default_str()
       ->check(CLI::PositiveNumber);
   command.add_option("--time-limit", request->seconds, "Seconds per proof")->capture_default_str();
+  command.add_option("--most-products", request->most_products, "Leave larger cells out");
   command.callback([request, run] { run(*request); });
 }
 
@@ -78,8 +79,10 @@ int dispatch(int argc, char** argv) {
   add_speed(app, speed);
   add_quality(app, quality);
   add_growth(app, growth);
-  add_paper(app, "haase-kimms", "Haase and Kimms's tables 4-9", {3, 10}, run_haase_kimms);
-  add_paper(app, "almada-lobo", "Almada-Lobo et al.'s tables 4-7", {10, 1}, run_almada_lobo);
+  add_paper(app, "haase-kimms", "Haase and Kimms's tables 4-9", {3, 5}, run_haase_kimms);
+  add_paper(app, "almada-lobo", "Almada-Lobo et al.'s tables 4-7", {10, 0.7}, run_almada_lobo);
+  add_paper(app, "salomon", "Salomon et al.'s table 17", {30, 2}, run_salomon);
+  add_paper(app, "gicquel", "Gicquel et al.'s root gaps", {12, 3}, run_gicquel);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

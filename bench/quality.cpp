@@ -19,6 +19,7 @@ using statistics::mean;
 struct Runs {
   std::vector<double> costs;  // of those that found a plan, in the file's units
   double first_plan = 0;      // the latest, in seconds
+  int proved = 0;
   double candidates = 0;
   double seconds = 0;
 };
@@ -35,6 +36,7 @@ Runs run_seeds(const std::filesystem::path& path, const QualityRequest& request)
     runs.candidates += static_cast<double>(plan.stats.candidates);
     runs.seconds += plan.stats.seconds;
     if (!plan.cost) continue;
+    runs.proved += plan.status == Status::optimal ? 1 : 0;
     runs.costs.push_back(*plan.cost / request.cost_factor);
     runs.first_plan = std::max(runs.first_plan, first_plan.seconds(plan));
   }
@@ -63,6 +65,7 @@ class Table {
     const auto hits = std::count_if(runs.costs.begin(), runs.costs.end(),
                                     [&](double cost) { return gap(cost, best) <= hit_gap; });
     hits_ += hits;
+    proved_ += runs.proved;
     gaps_.push_back(gap(mean(runs.costs), best));
     fmt::print("| {} | {:.3f} | {:.3f} | {}/{} | {} | {:.2f} | {:.2f} |\n", name, gaps_.back(),
                gap(*std::max_element(runs.costs.begin(), runs.costs.end()), best), hits, seeds_,
@@ -73,8 +76,9 @@ class Table {
 
   void close() const {
     fmt::print(
-        "\n{} of {} runs at or below the best known, {} without a plan; {} plans where none is known.\n",
-        hits_, runs_, without_plan_, plans_where_none_known_);
+        "\n{} of {} runs at or below the best known, {} proved optimal, {} without a plan; {} plans where "
+        "none is known.\n",
+        hits_, runs_, proved_, without_plan_, plans_where_none_known_);
     if (!gaps_.empty()) fmt::print("Mean gap in %: {:.4f}\n", mean(gaps_));
   }
 
@@ -83,6 +87,7 @@ class Table {
   std::vector<double> gaps_;
   std::ptrdiff_t runs_ = 0;
   std::ptrdiff_t hits_ = 0;
+  std::ptrdiff_t proved_ = 0;
   std::ptrdiff_t without_plan_ = 0;
   std::ptrdiff_t plans_where_none_known_ = 0;
 };

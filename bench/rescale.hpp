@@ -12,7 +12,10 @@ inline void scale(std::vector<double>& list, double factor) {
 
 // Multiplies every cost, and every time.
 inline Instance rescaled(Instance instance, double money, double time) {
-  for (Product& product : instance.products) product.holding_cost *= money;
+  for (Product& product : instance.products) {
+    product.holding_cost *= money;
+    if (product.backlog_cost) *product.backlog_cost *= money;
+  }
   for (Line& line : instance.lines) {
     if (line.unit_time.empty())
       line.unit_time.assign(line.products.empty() ? instance.products.size() : line.products.size(), 1);

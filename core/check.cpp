@@ -21,6 +21,7 @@ class Checker {
       : instance_(instance),
         index_(index_products(instance)),
         made_(instance.products.size(), std::vector<double>(instance.periods())) {
+    report_.setups.resize(instance.lines.size());
     report_.time_used.assign(instance.lines.size(), std::vector<double>(instance.periods()));
   }
 
@@ -37,13 +38,14 @@ class Checker {
         broken("line {} is listed twice", in_quotes(plan.name));
       } else {
         listed[at] = true;
-        run_line(lines[at], plan.lots, report_.time_used[at]);
+        run_line(at, plan.lots);
       }
     }
     for (std::size_t at = 0; at < lines.size(); ++at) {
       if (!listed[at]) broken("line {} is missing from the plan", in_quotes(lines[at].name));
     }
     for (std::size_t at = 0; at < made_.size(); ++at) run_stock(instance_.products[at], made_[at]);
+    check_warehouse();
     return std::move(report_);
   }
 
@@ -66,47 +68,77 @@ class Checker {
     return {};
   }
 
-  // Books the changeover, and returns what is wrong with it, if anything.
-  std::string change_over(const LineView& view, int from, int to, double quantity, double& used) {
-    const double cost = view.setup_cost(from, to);
-    const double time = view.setup_time(from, to);
-    if (cost == forbidden || time == forbidden) {
-      return fmt::format("the changeover from {} is forbidden", in_quotes(instance_.products[from].name));
-    }
-    ++report_.changeovers;
-    report_.cost.setup += cost;
-    used += time;
-    if (quantity >= view.min_lot(to) * (1 - tolerance)) return {};
-    return fmt::format("{} is below the minimum lot of {}", number_text(quantity),
+  // Each of these books a lot's setup and time, and returns what is wrong with the lot, if anything.
+  static std::string run_general(const LineView& view, int from, int to, const Lot& lot, LotSetup& setup,
+                                 std::vector<double>& used) {
+    if (from != to) setup = {true, view.setup_time(from, to), view.setup_cost(from, to)};
+    used[lot.period - 1] += setup.time + lot.quantity * view.unit_time(to);
+    if (from == to || lot.quantity >= view.min_lot(to) * (1 - tolerance)) return {};
+    return fmt::format("{} is below the minimum lot of {}", number_text(lot.quantity),
                        number_text(view.min_lot(to)));
   }
 
-  void run_line(const Line& line, const std::vector<Lot>& lots, std::vector<double>& used) {
+  // `gap` counts the periods since the last lot.
+  std::string run_discrete(const LineView& view, int from, int to, const Lot& lot, int gap, LotSetup& setup,
+                           std::vector<double>& used) const {
+    if (lot.quantity != 1 || gap < 0)
+      return "a lot of the discrete model is one unit, in a period of its own";
+    if (from != to) setup = {true, view.setup_time(from, to), view.setup_cost(from, to)};
+    const bool may_wait = instance_.model == Model::discrete_keeping_setup || from == LineView::neutral;
+    const bool fits = may_wait ? gap >= setup.time : gap == setup.time;
+    const LotSetup fresh{true, view.setup_time(LineView::neutral, to),
+                         view.setup_cost(LineView::neutral, to)};
+    if (!may_wait && gap > fresh.time && (!fits || fresh.cost < setup.cost)) {
+      setup = fresh;
+    } else if (!fits) {
+      return fmt::format("no changeover fits the {} before it", counted(gap, "free period"));
+    }
+    std::fill(used.begin() + lot.period - 1 - static_cast<int>(setup.time), used.begin() + lot.period, 1);
+    return {};
+  }
+
+  void run_line(std::size_t index, const std::vector<Lot>& lots) {
+    const Line& line = instance_.lines[index];
     if (line.must_start && (lots.empty() || lots.front().period != 1)) {
       broken("line {} must start, but has no lot in period 1", in_quotes(line.name));
     }
     const LineView view(line, index_);
+    std::vector<double>& used = report_.time_used[index];
     std::vector<int> counted(used.size());
     int state = view.initial_state();
-    int period = 1;
+    int period = 0;
     for (std::size_t at = 0; at < lots.size(); ++at) {
       const Lot& lot = lots[at];
+      LotSetup& setup = report_.setups[index].emplace_back();
       std::string fault = misfit(lot, view, period);
       if (fault.empty()) {
-        period = lot.period;
         const int product = index_.at(lot.product);
-        if (product != state) fault = change_over(view, state, product, lot.quantity, used[period - 1]);
-        if (product != state || lot.quantity > 0) ++counted[period - 1];
+        if (product != state &&
+            std::max(view.setup_cost(state, product), view.setup_time(state, product)) == forbidden) {
+          fault =
+              fmt::format("the changeover from {} is forbidden", in_quotes(instance_.products[state].name));
+        } else {
+          fault = instance_.is_discrete()
+                      ? run_discrete(view, state, product, lot, lot.period - period - 1, setup, used)
+                      : run_general(view, state, product, lot, setup, used);
+        }
+        period = lot.period;
+        counted[period - 1] += product != state || lot.quantity > 0 ? 1 : 0;
         state = product;
-        used[period - 1] += lot.quantity * view.unit_time(product);
-        made_[product][period - 1] += lot.quantity;
-        report_.cost.production += lot.quantity * view.unit_cost(product);
+        book(lot, product, view, setup);
       }
       if (fault.empty()) continue;
       broken("line {}, lot {} ({} in period {}): {}", in_quotes(line.name), at + 1, in_quotes(lot.product),
              lot.period, fault);
     }
     check_periods(line, used, counted);
+  }
+
+  void book(const Lot& lot, int product, const LineView& view, const LotSetup& setup) {
+    report_.changeovers += setup.is_changeover ? 1 : 0;
+    report_.cost.setup += setup.cost;
+    report_.cost.production += lot.quantity * view.unit_cost(product);
+    made_[product][lot.period - 1] += lot.quantity;
   }
 
   void check_periods(const Line& line, const std::vector<double>& used, const std::vector<int>& counted) {
@@ -126,16 +158,33 @@ class Checker {
   // A shortage is reported in the period in which it arises, and not again while it lasts.
   void run_stock(const Product& product, const std::vector<double>& made) {
     const double slack = tolerance * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
-    double stock = product.initial_stock;
+    std::vector<double>& stocks = report_.stock.emplace_back();
+    double stock = product.initial_stock - product.initial_backlog;
     double reported = 0;
     for (int t = 0; t < instance_.periods(); ++t) {
       stock += made[t] - product.demand[t];
       report_.cost.holding += product.holding_cost * std::max(stock, 0.0);
-      if (-stock <= reported + slack) continue;
+      report_.cost.backlog += product.backlog_cost.value_or(0) * std::max(-stock, 0.0);
+      stocks.push_back(stock);
+      if (product.backlog_cost || -stock <= reported + slack) continue;
       report_.shortages.push_back({product.name, t + 1, -stock - reported});
       broken("{} is {} short in {}", in_quotes(product.name), number_text(-stock - reported),
              period_text(instance_, t + 1));
       reported = -stock;
+    }
+    if (instance_.is_discrete() && stock > 0 && std::ranges::max(made) > 0)
+      broken("{} is made {} more often than it is demanded", in_quotes(product.name),
+             counted(static_cast<std::uint64_t>(std::min(stock, 1e18)), "time"));
+  }
+
+  void check_warehouse() {
+    const double limit = instance_.warehouse_capacity.value_or(forbidden);
+    for (int t = 0; t < instance_.periods(); ++t) {
+      double stored = 0;
+      for (const std::vector<double>& stocks : report_.stock) stored += std::max(stocks[t], 0.0);
+      if (stored <= limit * (1 + tolerance)) continue;
+      broken("the warehouse holds {} after {}, but its capacity is {}", number_text(stored),
+             period_text(instance_, t + 1), number_text(limit));
     }
   }
 

@@ -37,15 +37,15 @@ struct Effort {
   double setup_time = forbidden;  // to get a line ready once
 };
 
-Effort least_effort(const std::vector<LineView>& views, int product, int products) {
+Effort least_effort(const std::vector<LineView>& views, int product, int products, bool can_idle) {
   Effort least;
   for (const LineView& view : views) {
     if (!view.makes(product)) continue;
     least.unit_time = std::min(least.unit_time, view.unit_time(product));
     if (view.initial_state() == product) least.setup_time = 0;
     for (int from = LineView::neutral; from < products; ++from) {
-      const bool possible =
-          from == LineView::neutral ? view.initial_state() == from : from != product && view.makes(from);
+      const bool possible = from == LineView::neutral ? can_idle || view.initial_state() == from
+                                                      : from != product && view.makes(from);
       if (possible && view.setup_cost(from, product) != forbidden) {
         least.setup_time = std::min(least.setup_time, view.setup_time(from, product));
       }
@@ -66,8 +66,9 @@ std::optional<std::string> prove_infeasible(const Instance& instance) {
   std::vector<double> needed(instance.periods());  // time, from the start to each period's end
   for (int at = 0; at < products; ++at) {
     const Product& product = instance.products[at];
-    const Effort effort = least_effort(views, at, products);
-    double due = -product.initial_stock -
+    const Effort effort = least_effort(views, at, products, instance.model == Model::discrete_losing_setup);
+    if (product.backlog_cost) continue;
+    double due = product.initial_backlog - product.initial_stock -
                  proof_margin * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
     for (int t = 0; t < instance.periods(); ++t) {
       due += product.demand[t];

@@ -21,6 +21,12 @@ std::string in_quotes(std::string_view text);
 // Changes ASCII letters only.
 std::string lower_case(std::string text);
 
+// Without spaces, tabs and line ends at either end.
+std::string_view trimmed(std::string_view text);
+
+// With \n for each \r\n or \r.
+std::string with_plain_line_ends(std::string_view text);
+
 // The parts between the separators, empty ones too.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "lotflow/instance.hpp"
 
@@ -13,10 +14,6 @@ namespace {
 // Within these, products and quotients of a few numbers stay finite.
 constexpr double largest_number = 1e50;
 constexpr double smallest_number = 1e-50;
-
-// They bound the solvers' tables, which a short file with default matrices could otherwise blow up.
-constexpr double most_cells = 1e7;        // products x periods x lines
-constexpr double most_changeovers = 2e7;  // products x products x lines
 
 [[noreturn]] void fail(const std::string& place, const std::string& cause) {
   throw InputError(fmt::format("{}: {}", place, cause));
@@ -62,6 +59,8 @@ void require_known(const std::string& place, const std::string& name, const std:
 void validate_product(const std::string& place, const Product& product, std::size_t periods) {
   require_amount(place + ".holding_cost", product.holding_cost);
   require_amount(place + ".initial_stock", product.initial_stock);
+  require_amount(place + ".initial_backlog", product.initial_backlog);
+  require_amount(place + ".backlog_cost", product.backlog_cost.value_or(0));
   require_list(place + ".demand", product.demand, periods, "period of products[0].demand");
 }
 
@@ -107,10 +106,57 @@ void validate_line(const std::string& place, const Line& line, const std::vector
   if (line.max_lots && *line.max_lots < 0) fail(place + ".max_lots", "must not be negative");
 }
 
+void require_at_most(const std::string& place, std::size_t size, std::size_t most) {
+  if (size > most) fail(place, fmt::format("has {} entries, above the limit of {}", size, most));
+}
+
+void require_whole(const std::string& place, const std::vector<double>& list) {
+  for (std::size_t at = 0; at < list.size(); ++at) {
+    if (list[at] != std::floor(list[at]))
+      fail(fmt::format("{}[{}]", place, at),
+           "must be a whole number in the discrete model, but is " + number_text(list[at]));
+  }
+}
+
+void validate_discrete(const Instance& instance) {
+  const auto rule_out = [](bool is_used, const std::string& place) {
+    if (is_used) fail(place, "has no meaning in the discrete model");
+  };
+  const auto differs = [](const std::vector<double>& list, double plain) {
+    return std::ranges::count(list, plain) != std::ssize(list);
+  };
+  if (instance.lines.size() > 1) fail("lines", "the discrete model has one line");
+  require_at_most("products", instance.products.size(), most_discrete_products);
+  require_at_most("products[0].demand", instance.periods(), most_discrete_periods);
+  rule_out(instance.warehouse_capacity.has_value(), "warehouse_capacity");
+  for (std::size_t at = 0; at < instance.products.size(); ++at) {
+    const Product& product = instance.products[at];
+    const std::string place = fmt::format("products[{}]", at);
+    rule_out(product.backlog_cost.has_value(), place + ".backlog_cost");
+    rule_out(product.initial_backlog > 0, place + ".initial_backlog");
+    require_whole(place + ".demand", product.demand);
+    if (product.initial_stock != std::floor(product.initial_stock))
+      fail(place + ".initial_stock", "must be a whole number in the discrete model");
+  }
+  const Line& line = instance.lines.front();
+  if (differs(line.capacity, 1)) fail("lines[0].capacity", "must be 1 in every period of the discrete model");
+  rule_out(differs(line.unit_time, 1), "lines[0].unit_time");
+  rule_out(differs(line.unit_cost, 0), "lines[0].unit_cost");
+  rule_out(differs(line.min_lot, 0), "lines[0].min_lot");
+  rule_out(line.must_start, "lines[0].must_start");
+  rule_out(line.max_lots.has_value(), "lines[0].max_lots");
+  require_whole("lines[0].first_setup_time", line.first_setup_time);
+  for (std::size_t from = 0; from < line.setup_time.size(); ++from)
+    require_whole(fmt::format("lines[0].setup_time[{}]", from), line.setup_time[from]);
+}
+
 void validate_dimensions(const Instance& instance) {
   if (instance.products.empty()) fail("products", "needs at least one product");
   if (instance.lines.empty()) fail("lines", "needs at least one line");
   if (instance.periods() == 0) fail("products[0].demand", "needs at least one period");
+  require_at_most("products", instance.products.size(), most_products);
+  require_at_most("lines", instance.lines.size(), most_lines);
+  require_at_most("products[0].demand", instance.periods(), most_periods);
   const auto products = static_cast<double>(instance.products.size());
   const auto lines = static_cast<double>(instance.lines.size());
   if (products * lines * instance.periods() > most_cells) {
@@ -145,6 +191,8 @@ void validate(const Instance& instance) {
     require_new_name(place + ".name", line.name, seen);
     validate_line(place, line, names, periods);
   }
+  require_amount("warehouse_capacity", instance.warehouse_capacity.value_or(0));
+  if (instance.is_discrete()) validate_discrete(instance);
 }
 
 }  // namespace lotflow

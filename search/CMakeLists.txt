@@ -1,6 +1,7 @@
 lotflow_library(search
   dense_line.cpp methods.cpp parallel.cpp run.cpp scoreboard.cpp settings.cpp single_line.cpp solve.cpp
-  bound/lagrangian.cpp bound/line_tour.cpp bound/product_plan.cpp bound/tolls.cpp
+  discrete/discrete.cpp discrete/guide.cpp discrete/mirror_search.cpp discrete/setup_network.cpp
+  bound/ascent.cpp bound/lagrangian.cpp bound/line_tour.cpp bound/product_plan.cpp bound/tolls.cpp
   construction/five_step.cpp construction/min_max.cpp construction/overtime.cpp construction/schedule.cpp
   exact/backward_search.cpp exact/efficient_sequences.cpp exact/sequence_problem.cpp exact/sequences.cpp
   local/lots.cpp local/published.cpp local/walk.cpp
@@ -13,7 +14,8 @@ lotflow_library(search
   mip/export.cpp mip/formulation.cpp mip/linear_model.cpp mip/mip.cpp mip/model_files.cpp
   mip/formulations/almada_lobo.cpp mip/formulations/changeover_graph.cpp mip/formulations/flow.cpp
   mip/formulations/micro_periods.cpp mip/formulations/sequence_choice.cpp mip/formulations/stock.cpp
-  mip/formulations/subtours.cpp
+  mip/formulations/subtours.cpp mip/formulations/gicquel.cpp mip/formulations/salomon.cpp
+  mip/formulations/unit_columns.cpp
   replan/freeze.cpp replan/start.cpp)
 target_link_libraries(lotflow_search PUBLIC lotflow::core lotflow::netflow PRIVATE fmt::fmt TBB::tbb Threads::Threads)
 

@@ -70,7 +70,7 @@ std::vector<int> most_visits(const DenseLine& line) {
 NetDemand::NetDemand(const Product& product, const std::vector<double>& receipts) : before{0} {
   // Stock that covers demand exactly must not leave a rounding error to be produced.
   const double noise = 1e-12 * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
-  double stock = product.initial_stock;
+  double stock = product.initial_stock - product.initial_backlog;
   for (std::size_t period = 0; period < product.demand.size(); ++period) {
     stock += (receipts.empty() ? 0 : receipts[period]) - product.demand[period];
     units.push_back(-stock > noise ? -stock : 0);

@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "search/construction/five_step.hpp"
+#include "search/discrete/discrete.hpp"
 #include "search/exact/sequences.hpp"
 #include "search/local/auto/auto.hpp"
 #include "search/local/published.hpp"
@@ -20,8 +21,10 @@ constexpr int most_restarts_asked = 100'000;
 constexpr double exact_seconds = 60;
 
 constexpr std::array all_methods{
-    Method{"auto", "annealing that scales itself to the instance and the budget", configure_auto,
-           Family::local_search, default_seconds, true},
+    Method{"auto",
+           "annealing that scales itself to the instance and the budget; for the discrete model, ever wider "
+           "beams",
+           configure_auto, Family::local_search, default_seconds, true, Models::both},
     Method{"tadr", "Meyr's threshold accepting, best of 25 restarts", configure_tadr},
     Method{"sadr", "Meyr's simulated annealing, best of 17 restarts", configure_sadr},
     Method{"deluge", "Dueck's great deluge on Meyr's moves, best of 17 restarts", configure_deluge},
@@ -32,7 +35,9 @@ constexpr std::array all_methods{
     Method{"sequences", "Haase and Kimms's branch and bound for a restricted problem on one line",
            configure_sequences, Family::restricted, exact_seconds},
     Method{"mip", "branch and cut on Cbc, from a plan by auto; proves optimality", configure_mip,
-           Family::exact, exact_seconds, true},
+           Family::exact, exact_seconds, true, Models::both},
+    Method{"tsptw", "Salomon et al.'s dynamic program for the discrete model; proves optimality",
+           configure_tsptw, Family::exact, exact_seconds, true, Models::discrete},
 };
 
 void require(bool holds, const std::string& message) {
@@ -58,7 +63,7 @@ const Method& find_method(const std::string& name) {
     if (method.name == name) return method;
     known.emplace_back(method.name);
   }
-  require(name != "tsptw", "method tsptw is not supported in this version");
+
   throw InputError(unknown_name("method", name, known));
 }
 

@@ -14,6 +14,8 @@ enum class Family {
   exact,       // raises its own bound
 };
 
+enum class Models { general, discrete, both };
+
 struct Method {
   const char* name;
   const char* description;
@@ -21,6 +23,7 @@ struct Method {
   Family family = Family::local_search;
   double seconds = never;  // without a limit from the user
   bool takes_start = false;
+  Models models = Models::general;
 };
 
 // Throws InputError on an unknown name.

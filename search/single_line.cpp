@@ -10,6 +10,11 @@ namespace {
 DenseLine only_line(const Instance& instance, std::string_view user) {
   if (instance.lines.size() > 1)
     refuse_instance(user, "a single line", fmt::format("there are {}", instance.lines.size()));
+  if (instance.warehouse_capacity) refuse_instance(user, "unlimited storage", "warehouse_capacity is set");
+  for (const Product& product : instance.products) {
+    if (product.backlog_cost)
+      refuse_instance(user, "that nothing is late", in_quotes(product.name) + " has a backlog_cost");
+  }
   return dense_lines(instance).front();
 }
 
@@ -49,6 +54,12 @@ void require_triangles(const SingleLine& line, std::string_view user) {
 
 void refuse_instance(std::string_view user, std::string_view assumption, std::string_view breach) {
   throw InputError(fmt::format("{} assumes {}, but {}", user, assumption, breach));
+}
+
+void require_model(const Instance& instance, bool is_discrete, std::string_view user) {
+  if (instance.is_discrete() == is_discrete) return;
+  refuse_instance(user, is_discrete ? "the discrete model" : "the general model",
+                  is_discrete ? "the instance is of the general one" : "the instance is discrete");
 }
 
 SingleLine::SingleLine(const Instance& whole, std::string_view user)

@@ -35,4 +35,7 @@ double along(const Matrix& matrix, const Route& route);
 [[noreturn]] void refuse_instance(std::string_view user, std::string_view assumption,
                                   std::string_view breach);
 
+// Refuses an instance of the other model.
+void require_model(const Instance& instance, bool is_discrete, std::string_view user);
+
 }  // namespace lotflow::search

@@ -10,6 +10,7 @@
 #include "search/mip/mip.hpp"
 #include "search/replan/freeze.hpp"
 #include "search/replan/start.hpp"
+#include "search/single_line.hpp"
 
 namespace lotflow {
 namespace search {
@@ -41,10 +42,10 @@ Attempt search_with_bound(Run& run, const Solver& solver) {
 // Where no plan exists, the user is still told what the closest attempt lacks.
 Attempt diagnose(const Run& run, const Method& method, const Solver& solver) {
   Run brief = run.counts_candidates() ? run : run.until(run.seconds() + diagnosis_seconds);
-  if (method.family == Family::local_search) return solver(brief);
+  if (method.family == Family::local_search && !run.instance().is_discrete()) return solver(brief);
   Run over = run.until(0);
   solver(over);  // which refuses the instance if it breaks an assumption
-  return find_first_plan(brief, 1);
+  return run.instance().is_discrete() ? Attempt() : find_first_plan(brief, 1);
 }
 
 Plan checked_plan(const Instance& instance, Attempt attempt, double bound, const Method& method) {
@@ -79,7 +80,8 @@ Plan solve_whole(const Instance& instance, const SolveOptions& options, const So
   run.report(0, start_cost);
 
   const std::optional<std::string> proof = prove_infeasible(instance);
-  const bool adds_bound = (options.wants_bound || options.gap) && method.family != Family::exact;
+  const bool adds_bound =
+      (options.wants_bound || options.gap) && method.family != Family::exact && !instance.is_discrete();
   Attempt attempt;
   if (proof) {
     attempt = diagnose(run, method, solver);
@@ -101,6 +103,9 @@ Plan solve(const Instance& instance, const SolveOptions& options) {
   const auto started = *(timed.started = options.started.value_or(std::chrono::steady_clock::now()));
   const search::Solver solver = search::configure_solver(options);
   validate(instance);
+  if (const search::Method& method = search::find_method(options.method);
+      method.models != search::Models::both)
+    search::require_model(instance, method.models == search::Models::discrete, "method " + options.method);
   const auto solve_whole = [&](const Instance& part, const SolveOptions& chosen) {
     return search::solve_whole(part, chosen, solver);
   };
@@ -122,8 +127,9 @@ Bound prove_bound(const Instance& instance, const SolveOptions& options) {
   if (std::optional<std::string> proof = prove_infeasible(instance))
     return {.value = search::never, .proof = *proof};
   search::Run run(instance, own, *own.time_limit);
-  const double cost = search::valid_cost(instance, search::find_first_plan(run).lines);
+  search::find_first_plan(run);
   search::raise_bound(run);
+  const double cost = run.board().cost();
   const double bound = run.board().bound();
   if (cost == search::never)
     return {.value = bound, .proof = bound == search::never ? search::exhausted : ""};

@@ -21,11 +21,12 @@ endfunction()
 target_compile_options(lotflow_test_support PRIVATE -O0)
 
 lotflow_test(core SOURCES core/check_test.cpp core/diagnosis_test.cpp core/files_test.cpp
-                          core/generators_test.cpp core/json_test.cpp core/reference_test.cpp)
+                          core/generators_test.cpp core/json_test.cpp core/native_test.cpp core/reference_test.cpp)
 lotflow_test(netflow SOURCES netflow/dual_simplex_test.cpp netflow/oracles.cpp netflow/random_edits_test.cpp
              LIBRARIES rapidcheck)
 lotflow_test(search SOURCES search/acceptance_test.cpp search/brute_force_test.cpp search/evaluator_test.cpp
                             search/extension_test.cpp search/moves_test.cpp search/replan_test.cpp search/solve_test.cpp)
+lotflow_test(discrete SOURCES discrete/methods_test.cpp discrete/model_test.cpp)
 lotflow_test(exact SOURCES exact/bound_test.cpp exact/one_line_test.cpp)
 if(LOTFLOW_WITH_COIN)
   lotflow_test(mip SOURCES exact/mip_test.cpp LIBRARIES PkgConfig::CBC)

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "apps/commands/commands.hpp"
+#include "apps/commands/input.hpp"
 #include "apps/commands/watched.hpp"
 #include "apps/report/plan_text.hpp"
 #include "core/formats/files.hpp"
@@ -19,7 +20,7 @@ struct BoundRequest {
 
 Exit run_bound(BoundRequest& request) {
   validate(request.options);
-  const Instance instance = read_instance(request.instance);
+  const Instance instance = load_instance(request.instance);
   const Bound bound = in_file(request.instance, [&] {
     const Watched watched(request.options, request.quiet);
     return prove_bound(instance, request.options);

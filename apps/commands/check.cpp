@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "apps/commands/commands.hpp"
+#include "apps/commands/input.hpp"
 #include "apps/report/plan_text.hpp"
 #include "core/text.hpp"
 #include "lotflow/check.hpp"
@@ -16,7 +17,7 @@ struct CheckRequest {
 };
 
 Exit run_check(const CheckRequest& request) {
-  const Instance instance = read_instance(request.instance);
+  const Instance instance = load_instance(request.instance);
   const CheckReport report = check(instance, read_plan(request.plan));
   if (report.valid()) {
     fmt::print("{}\nvalid, cost {}\n", cost_text(report), number_text(report.cost.total()));

@@ -5,10 +5,12 @@
 
 namespace lotflow::apps {
 
-inline constexpr const char* instance_help = "Instance in the lotflow/1 format";
+inline constexpr const char* instance_help =
+    "A .json, .xlsx, .psp, .dzn, .dat or .txt file, or a folder of CSV tables";
 
 void add_solve(Command& parent);
 void add_check(Command& parent);
+void add_convert(Command& parent);
 void add_bound(Command& parent);
 void add_export(Command& parent);
 void add_generate(Command& parent);

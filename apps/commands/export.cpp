@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "apps/commands/commands.hpp"
+#include "apps/commands/input.hpp"
 #include "apps/commands/output.hpp"
 #include "lotflow/io.hpp"
 
@@ -30,7 +31,7 @@ Exit run_model_export(ModelRequest& request) {
     require_writable(*request.output);
   }
   if (request.commitments) request.options.commitments = read_commitments(*request.commitments);
-  const Instance instance = read_instance(request.instance);
+  const Instance instance = load_instance(request.instance);
   deliver(request.output, in_file(request.instance, [&] { return export_model(instance, request.options); }));
   return Exit::done;
 }

@@ -10,14 +10,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int most_products = 1000;
-constexpr int most_periods = 2000;
+constexpr int most_made_products = 1000;
+constexpr int most_made_periods = 2000;
 constexpr int most_instances = 100'000;
 
 struct GenerateRequest {
   std::function<std::vector<Instance>(const GenerateRequest&, std::uint64_t seed)> generate;
   UniformRecipe recipe;
   std::string meyr_case = meyr_cases().front();
+  std::string set;
   std::uint64_t seed = 1;
   std::optional<int> count;
   Output output;
@@ -45,8 +46,8 @@ void write_folder(const GenerateRequest& request) {
 }
 
 Exit run_generate(const GenerateRequest& request) {
-  require_within("--products", request.recipe.products, 1, most_products);
-  require_within("--periods", request.recipe.periods, 1, most_periods);
+  require_within("--products", request.recipe.products, 1, most_made_products);
+  require_within("--periods", request.recipe.periods, 1, most_made_periods);
   require_within("--utilization", request.recipe.utilization, 0.01, 1);
   require_within("--setup-cost-factor", request.recipe.setup_cost_factor, 0, 1e9);
   require_within("--count", request.count.value_or(1), 1, most_instances);
@@ -77,6 +78,12 @@ void add_size_options(Command& command, UniformRecipe& recipe) {
   command.add_number<int>("--periods", "N", recipe.periods, fmt::format("Default: {}", recipe.periods));
 }
 
+void add_utilization(Command& command, UniformRecipe& recipe) {
+  command.add_number<double>(
+      "--utilization", "SHARE", recipe.utilization,
+      fmt::format("Demand over capacity, before setups (default: {})", recipe.utilization));
+}
+
 void add_uniform(Command command, Instance (*generate)(const UniformRecipe&, std::uint64_t)) {
   GenerateRequest& request = add_common_options(command);
   request.generate = [generate](const GenerateRequest& given, std::uint64_t seed) {
@@ -84,9 +91,7 @@ void add_uniform(Command command, Instance (*generate)(const UniformRecipe&, std
   };
   UniformRecipe& recipe = request.recipe;
   add_size_options(command, recipe);
-  command.add_number<double>(
-      "--utilization", "SHARE", recipe.utilization,
-      fmt::format("Demand over capacity, before setups (default: {})", recipe.utilization));
+  add_utilization(command, recipe);
   command.add_number<double>("--setup-cost-factor", "COST", recipe.setup_cost_factor,
                              fmt::format("Per unit of setup time (default: {})", recipe.setup_cost_factor));
 }
@@ -114,6 +119,32 @@ void add_plant(Command command) {
   add_size_options(command, request.recipe);
 }
 
+void add_set_options(Command& command, GenerateRequest& request, const std::string& sets) {
+  command.add_text("--set", "NAME", request.set, fmt::format("{} (default: {})", sets, request.set));
+  add_utilization(command, request.recipe);
+}
+
+void add_salomon(Command command) {
+  GenerateRequest& request = add_common_options(command);
+  request.generate = [](const GenerateRequest& given, std::uint64_t seed) {
+    return std::vector{generate_salomon(
+        {given.set, given.recipe.products, given.recipe.periods, given.recipe.utilization}, seed)};
+  };
+  request.set = "IV";
+  request.recipe.periods = 20;
+  add_size_options(command, request.recipe);
+  add_set_options(command, request, "I, II, III or IV");
+}
+
+void add_gicquel(Command command) {
+  GenerateRequest& request = add_common_options(command);
+  request.generate = [](const GenerateRequest& given, std::uint64_t seed) {
+    return std::vector{generate_gicquel(given.set, given.recipe.utilization, seed)};
+  };
+  request.set = "A";
+  add_set_options(command, request, "A to G");
+}
+
 }  // namespace
 
 void add_generate(Command& parent) {
@@ -123,6 +154,8 @@ void add_generate(Command& parent) {
   add_uniform(command.add_command("almada-lobo", "Uniform data, with setup times from 5 to 10"),
               generate_almada_lobo);
   add_meyr(command.add_command("meyr", "Two items in two package sizes, at 97 % load"));
+  add_salomon(command.add_command("salomon", "Discrete, with or without setup times and holding costs"));
+  add_gicquel(command.add_command("gicquel", "Discrete, with both, in seven sizes"));
   add_plant(command.add_command("plant", "Product families, seasons, minimum lots and opening stock"));
 }
 

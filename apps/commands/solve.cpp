@@ -2,6 +2,7 @@
 
 #include "apps/commands/assignment.hpp"
 #include "apps/commands/commands.hpp"
+#include "apps/commands/input.hpp"
 #include "apps/commands/watched.hpp"
 #include "apps/report/plan_text.hpp"
 #include "apps/study/settings_file.hpp"
@@ -65,7 +66,7 @@ Exit run_solve(SolveRequest& request) {
     if (request.commitments) require_distinct(*request.output, *request.commitments, "commitments file");
     require_writable(*request.output);
   }
-  const Instance instance = read_instance(request.instance);
+  const Instance instance = load_instance(request.instance);
   const Plan plan = search(instance, request);
   try {
     if (request.output) write_plan(plan, *request.output);  // first, since a closed pipe ends the printing

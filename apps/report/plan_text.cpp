@@ -22,7 +22,7 @@ std::string period_label(const Instance& instance, int period) {
 }
 
 // The period's lots in running order, wrapped so that later rows line up under the first.
-std::string lots_text(const LinePlan& plan, int period, std::size_t indent) {
+std::string lots_text(const LinePlan& plan, int period, std::size_t indent, bool is_busy) {
   std::string text;
   std::size_t column = indent;
   for (const Lot& lot : plan.lots) {
@@ -36,7 +36,8 @@ std::string lots_text(const LinePlan& plan, int period, std::size_t indent) {
     text += entry;
     column += entry.size();
   }
-  return text.empty() ? "idle" : text;
+  if (!text.empty()) return text;
+  return is_busy ? "changeover" : "idle";
 }
 
 std::string line_text(const Instance& instance, const Line& line, const LinePlan& plan,
@@ -49,7 +50,7 @@ std::string line_text(const Instance& instance, const Line& line, const LinePlan
     const double capacity = line.capacity[period - 1];
     const std::string load = capacity > 0 ? fmt::format("{:.0f}%", 100 * used[period - 1] / capacity) : "-";
     text += fmt::format("  {:<{}}  {:>4}  {}\n", period_label(instance, period), width, load,
-                        lots_text(plan, period, width + 10));
+                        lots_text(plan, period, width + 10, used[period - 1] > 0));
   }
   return text;
 }
@@ -73,7 +74,8 @@ std::string cost_text(const CheckReport& report) {
                        suits_cents ? fmt::format("{:.2f}", amount) : fmt::format("{:.6g}", amount));
   };
   return "Cost\n" + row(fmt::format("changeovers ({})", report.changeovers), cost.setup) +
-         row("holding", cost.holding) + row("production", cost.production) + row("total", cost.total());
+         row("holding", cost.holding) + row("production", cost.production) +
+         (cost.backlog > 0 ? row("backlog", cost.backlog) : "") + row("total", cost.total());
 }
 
 std::string search_text(const SearchStats& stats) {
@@ -81,7 +83,8 @@ std::string search_text(const SearchStats& stats) {
     return fmt::format("  {:<22}{:>14}\n", name, count_text(count));
   };
   std::string text = fmt::format("Search ({:.2f} s)\n", stats.seconds);
-  if (stats.candidates > 0) {
+  if (stats.candidates > 0 && stats.restarts == 0) text += row("candidates", stats.candidates);
+  if (stats.restarts > 0) {
     text += row("restarts", stats.restarts) + row("candidates", stats.candidates) +
             row("  refused by rules", stats.refused_by_rules) +
             row("  refused by prices", stats.refused_by_prices) +

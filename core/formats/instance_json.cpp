@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "core/formats/files.hpp"
 #include "core/formats/json_field.hpp"
+#include "core/text.hpp"
 #include "lotflow/io.hpp"
 
 namespace lotflow {
@@ -18,16 +18,12 @@ constexpr std::array line_lists{
 constexpr std::array line_matrices{std::pair{"setup_cost", &Line::setup_cost},
                                    std::pair{"setup_time", &Line::setup_time}};
 
-void refuse(const Field& field, const std::string& feature) {
-  field.fail(feature + " is not supported in this version");
-}
-
 Product read_product(const Field& field) {
   field.allow_keys({"name", "holding_cost", "demand", "initial_stock", "initial_backlog", "backlog_cost"});
-  if (const auto cost = field.find("backlog_cost")) refuse(*cost, "backlog");
-  if (const auto open = field.find("initial_backlog"); open && open->number() != 0) refuse(*open, "backlog");
   Product product{field.at("name").text(), field.at("holding_cost").number(), field.at("demand").numbers()};
   if (const auto stock = field.find("initial_stock")) product.initial_stock = stock->number();
+  if (const auto backlog = field.find("initial_backlog")) product.initial_backlog = backlog->number();
+  if (const auto cost = field.find("backlog_cost")) product.backlog_cost = cost->number();
   return product;
 }
 
@@ -53,13 +49,17 @@ Line read_line(const Field& field) {
   return line;
 }
 
-void require_general_model(const Field& top) {
-  if (const auto model = top.find("model"); model && model->text() != "general") {
-    if (model->text() == "discrete") refuse(*model, "the discrete model");
-    model->fail(unknown_name("model", model->text(), {"general", "discrete"}));
+Model read_model(const Field& top) {
+  const std::optional<Field> model = top.find("model");
+  if (!model || model->text() == "general") {
+    if (const auto idle = top.find("idle")) idle->fail("applies only to the discrete model");
+    return Model::general;
   }
-  if (const auto idle = top.find("idle")) idle->fail("applies only to the discrete model");
-  if (const auto warehouse = top.find("warehouse_capacity")) refuse(*warehouse, "a warehouse limit");
+  if (model->text() != "discrete") model->fail(unknown_name("model", model->text(), {"general", "discrete"}));
+  const Field idle = top.at("idle");
+  if (idle.text() == "keeps_setup") return Model::discrete_keeping_setup;
+  if (idle.text() == "loses_setup") return Model::discrete_losing_setup;
+  idle.fail(unknown_name("rule", idle.text(), {"keeps_setup", "loses_setup"}));
 }
 
 OrderedJson line_json(const Line& line) {
@@ -84,9 +84,10 @@ Instance parse_instance(std::string_view json) {
   const Field top(document);
   top.require_format(instance_format);
   top.allow_keys({"format", "name", "model", "idle", "periods", "warehouse_capacity", "products", "lines"});
-  require_general_model(top);
 
-  Instance instance;
+  Instance instance{.model = read_model(top)};
+  if (const auto warehouse = top.find("warehouse_capacity"))
+    instance.warehouse_capacity = warehouse->number();
   if (const auto name = top.find("name")) instance.name = name->text();
   if (const auto periods = top.find("periods")) {
     for (const Field& label : periods->filled_items()) instance.period_labels.push_back(label.label());
@@ -101,23 +102,22 @@ std::string to_json(const Instance& instance) {
   validate(instance);
   OrderedJson json{{"format", instance_format}};
   if (!instance.name.empty()) json["name"] = instance.name;
+  if (instance.is_discrete()) {
+    json["model"] = "discrete";
+    json["idle"] = instance.model == Model::discrete_keeping_setup ? "keeps_setup" : "loses_setup";
+  }
+  if (instance.warehouse_capacity) json["warehouse_capacity"] = *instance.warehouse_capacity;
   if (!instance.period_labels.empty()) json["periods"] = instance.period_labels;
   for (const Product& product : instance.products) {
     OrderedJson entry{{"name", product.name}, {"holding_cost", product.holding_cost}};
     if (product.initial_stock != 0) entry["initial_stock"] = product.initial_stock;
+    if (product.initial_backlog != 0) entry["initial_backlog"] = product.initial_backlog;
+    if (product.backlog_cost) entry["backlog_cost"] = *product.backlog_cost;
     entry["demand"] = product.demand;
     json["products"].push_back(std::move(entry));
   }
   for (const Line& line : instance.lines) json["lines"].push_back(line_json(line));
   return layout_json(json);
-}
-
-Instance read_instance(const std::filesystem::path& path) {
-  return in_file(path, [&] { return parse_instance(read_file(path)); });
-}
-
-void write_instance(const Instance& instance, const std::filesystem::path& path) {
-  write_file(path, to_json(instance));
 }
 
 }  // namespace lotflow

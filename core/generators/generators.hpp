@@ -33,4 +33,19 @@ std::vector<std::string> meyr_cases();
 // lots and opening stock. Changeovers shorten as products are added, to leave room at any size.
 Instance generate_plant(int products, int periods, std::uint64_t seed);
 
+// Salomon et al. (1997), section 4. Sets II and IV have setup times, and sets III and IV holding costs.
+struct DiscreteRecipe {
+  std::string set = "IV";
+  int products = 5;
+  int periods = 20;
+  double utilization = 0.6;  // the share of the periods that make a unit
+};
+
+// Demand is drawn again until it passes the paper's capacity check, which with setup times does not ensure a
+// plan. These throw InputError on an unknown set, or if no demand passes.
+Instance generate_salomon(const DiscreteRecipe& recipe, std::uint64_t seed);
+
+// Gicquel et al. (2009), section 3.1: set IV in the sizes of their sets A to G.
+Instance generate_gicquel(const std::string& set, double utilization, std::uint64_t seed);
+
 }  // namespace lotflow

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/bound/ascent.hpp"
 #include "search/bound/line_tour.hpp"
 #include "search/bound/product_plan.hpp"
 
@@ -36,14 +37,22 @@ class Relaxation {
       plans_.emplace_back(products[at], std::move(sources[at]));
   }
 
-  const std::vector<double>& first_multipliers() const { return first_; }
+  DualFunction dual_function() {
+    double scale = std::ranges::max(first_);
+    for (const Product& product : run_.instance().products)
+      scale += product.holding_cost * std::ranges::max(product.demand);
+    return {[this](std::span<const double> multipliers, std::span<double> slopes) {
+              return evaluate(multipliers, slopes);
+            },
+            first_,
+            [this](std::span<double> step) {
+              std::ranges::transform(step, weights_, step.begin(), std::multiplies());
+            },
+            scale};
+  }
 
-  // The step of each multiplier, per unit of its slope.
-  const std::vector<double>& weights() const { return weights_; }
-
-  // The bound at these multipliers, and its slopes. Nothing if the run ended first.
+ private:
   std::optional<double> evaluate(std::span<const double> multipliers, std::span<double> slopes) {
-    std::fill(slopes.begin(), slopes.end(), 0);
     double bound = 0;
     double magnitude = 0;
     const auto add = [&](double part) {
@@ -70,7 +79,6 @@ class Relaxation {
     return bound - 1e-11 * magnitude;  // far above the rounding error of the sums
   }
 
- private:
   // Puts time prices on the scale of the fees. A factor of ten either way makes little difference.
   double time_weight(const DenseLine& line) const {
     double work = 0;
@@ -89,74 +97,13 @@ class Relaxation {
   std::vector<double> weights_;
 };
 
-// Steps from the best multipliers so far along a running mean of the slopes.
-class Ascent {
- public:
-  explicit Ascent(Relaxation& relaxation)
-      : relaxation_(relaxation),
-        centre_(relaxation.first_multipliers()),
-        trial_(centre_),
-        slopes_(centre_.size()),
-        direction_(centre_.size()),
-        scale_(std::ranges::max(centre_)) {}
-
-  double bound() const { return best_; }
-
-  // Returns whether another step may help.
-  bool step() {
-    const std::optional<double> value = relaxation_.evaluate(trial_, slopes_);
-    if (!value || std::isnan(*value)) return false;
-    const double share = best_ == -never ? 1 : blend_;
-    for (std::size_t at = 0; at < slopes_.size(); ++at)
-      direction_[at] += share * (slopes_[at] - direction_[at]);
-    if (*value > best_) {
-      best_ = *value;
-      centre_ = trial_;
-      pace_ = std::min(1.0, pace_ * 1.1);
-      failures_ = 0;
-    } else if (++failures_ % patience == 0) {
-      pace_ *= 0.66;
-      blend_ = std::max(0.01, blend_ * 0.9);
-    }
-    return best_ < 1e200 && pace_ > 1e-6 && aim();
-  }
-
- private:
-  static constexpr int patience = 20;  // steps without a rise, before they get shorter
-
-  bool aim() {
-    const std::vector<double>& weights = relaxation_.weights();
-    double length = 0;
-    for (std::size_t at = 0; at < centre_.size(); ++at) {
-      if (centre_[at] > 0 || direction_[at] > 0) length += weights[at] * direction_[at] * direction_[at];
-    }
-    if (length == 0) return false;
-    scale_ = std::max(scale_, std::abs(best_));
-    const double stride = pace_ * scale_ / length;
-    for (std::size_t at = 0; at < centre_.size(); ++at)
-      trial_[at] = std::max(0.0, centre_[at] + stride * weights[at] * direction_[at]);
-    return true;
-  }
-
-  Relaxation& relaxation_;
-  std::vector<double> centre_;
-  std::vector<double> trial_;
-  std::vector<double> slopes_;
-  std::vector<double> direction_;
-  double best_ = -never;
-  double scale_;
-  double pace_ = 0.02;  // the rise that a step aims at, as a share of the bound
-  double blend_ = 0.1;  // the newest slopes' share in the direction
-  int failures_ = 0;
-};
-
 }  // namespace
 
 void raise_lagrangian_bound(Run& run, int most_steps) {
   run.report_bound(0);  // no cost is negative
   if (run.is_over()) return;
   Relaxation relaxation(run);
-  Ascent ascent(relaxation);
+  Ascent ascent(relaxation.dual_function());
   for (bool goes_on = true; goes_on && most_steps-- > 0 && !run.is_over();) {
     goes_on = ascent.step();
     run.report_bound(ascent.bound());

@@ -1,6 +1,6 @@
 // A lower bound at any size. Two links are priced instead of enforced: that a product is made only where a
 // line is set up for it, and the capacities. What remains is one problem per product and one per line, and
-// their sum is a bound for any prices. The volume algorithm (Barahona and Anbil, 2000) raises it.
+// their sum is a bound for any prices.
 #pragma once
 
 #include "search/run.hpp"

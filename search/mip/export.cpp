@@ -10,8 +10,7 @@ namespace lotflow {
 
 std::string export_model(const Instance& instance, const ExportOptions& options) {
   constexpr double most_columns = 4e6;
-  const search::FormulationKind& kind =
-      options.formulation.empty() ? search::flow_formulation : search::find_formulation(options.formulation);
+  const search::FormulationKind& kind = search::find_formulation(options.formulation, instance);
   validate(instance);
   validate(options.commitments);
   if (!options.commitments.empty() && &kind != &search::sequence_formulation)

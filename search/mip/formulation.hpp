@@ -5,9 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "lotflow/commitment.hpp"
-#include "lotflow/instance.hpp"
-#include "lotflow/plan.hpp"
+#include "lotflow/solve.hpp"
 #include "search/mip/linear_model.hpp"
 
 namespace lotflow::search {
@@ -26,9 +24,10 @@ struct Formulation {
 
 struct FormulationOptions {
   bool is_self_contained = false;  // for other solvers: more columns in place of the separators
-  bool has_lot_cuts = true;        // the (l, S) inequalities
+  bool has_lot_cuts = true;        // the (l, S) inequalities, or Gicquel et al.'s (2)
   bool has_idle_rows = true;       // the W_t inequalities
   std::vector<Commitment> commitments;
+  const SolveOptions* replanning = nullptr;  // for the frozen lots of a discrete instance
 };
 
 struct FormulationKind {
@@ -39,6 +38,7 @@ struct FormulationKind {
   double (*size)(const Instance&, const FormulationOptions&);  // about how many columns that gives
   void (*require)(const Instance&) = nullptr;                  // checks the assumptions alone
   bool is_exact = true;                                        // or else a restriction of the model
+  bool is_discrete = false;
 };
 
 extern const FormulationKind flow_formulation;
@@ -47,9 +47,14 @@ extern const FormulationKind f1_formulation;
 extern const FormulationKind f2_formulation;
 extern const FormulationKind sequence_formulation;
 
+extern const FormulationKind salomon_formulation;
+extern const FormulationKind gicquel_formulation;
+
 std::span<const FormulationKind* const> formulation_kinds();
 
-// In any case of letters. Throws InputError on an unknown name.
-const FormulationKind& find_formulation(const std::string& name);
+inline constexpr const char* default_formulation = "default";  // the strongest for the instance's model
+
+// In any case of letters. Throws InputError on an unknown name, or one for the other model.
+const FormulationKind& find_formulation(const std::string& name, const Instance& instance);
 
 }  // namespace lotflow::search

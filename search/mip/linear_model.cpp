@@ -11,7 +11,8 @@ Name::Name(const char* stem, std::initializer_list<int> numbers)
 
 std::string Name::text() const {
   std::string text = stem_;
-  for (int at = 0; at < count_; ++at) text.append("_").append(std::to_string(numbers_[at] + 1));
+  for (int at = 0; at < count_; ++at)
+    text.append(numbers_[at] < -1 ? "_m" : "_").append(std::to_string(std::abs(numbers_[at] + 1)));
   return text;
 }
 

@@ -13,7 +13,7 @@ namespace {
 constexpr double lagrangian_share = 0.2;  // of a single thread's time
 
 struct MipSettings {
-  std::string formulation = flow_formulation.name;
+  std::string formulation = default_formulation;
   double start = 0.05;
   int lot_cuts = 1;
   int idle_rows = 1;
@@ -27,17 +27,22 @@ bool is_affordable(const Run& run, const FormulationKind& kind, const Formulatio
 
 Attempt solve_by_mip(Run& run, const MipSettings& settings) {
   const Instance& instance = run.instance();
-  const FormulationKind& kind = find_formulation(settings.formulation);
+  const FormulationKind& kind = find_formulation(settings.formulation, instance);
   const FormulationOptions options{.has_lot_cuts = settings.lot_cuts == 1,
-                                   .has_idle_rows = settings.idle_rows == 1};
+                                   .has_idle_rows = settings.idle_rows == 1,
+                                   .replanning = &run.options()};
   Attempt best;
   if (!is_affordable(run, kind, options)) {
     if (kind.require != nullptr) kind.require(instance);
-    run.side_by_side(
-        lagrangian_share, [](Run& part) { raise_lagrangian_bound(part); },
-        [&](Run& part) { best = solve_by_auto(part); });
-    best.proof =
-        "only a Lagrangian bound, as the model is too large for Cbc in this time; the plan is auto's";
+    const auto search = [&](Run& part) { best = solve_by_auto(part); };
+    if (instance.is_discrete() || run.counts_candidates()) {
+      search(run);
+    } else {
+      run.side_by_side(
+          lagrangian_share, [](Run& part) { raise_lagrangian_bound(part); }, search);
+    }
+    if (!run.board().is_settled())
+      best.proof = "only the bound, as the model is too large for Cbc in this time; the plan is auto's";
     return best;
   }
 
@@ -72,6 +77,10 @@ Attempt find_first_plan(const Run& run, double share) {
 }
 
 void raise_bound(Run& run) {
+  if (run.instance().is_discrete()) {
+    solve_by_auto(run);
+    return;
+  }
   if (!has_coin || !is_affordable(run, flow_formulation, {})) return raise_lagrangian_bound(run);
   run.side_by_side(
       lagrangian_share, [](Run& part) { raise_lagrangian_bound(part); },
@@ -82,13 +91,14 @@ void raise_bound(Run& run) {
 
 Solver configure_mip(Settings& settings) {
   MipSettings chosen;
-  std::vector<std::string> names;
+  std::vector<std::string> names{default_formulation};
   for (const FormulationKind* kind : formulation_kinds()) {
     if (kind->is_exact) names.emplace_back(kind->name);
   }
   settings.declare("formulation", chosen.formulation, names, "the model to solve");
   settings.declare("start", chosen.start, share_range, "most of the time that goes to a first plan by auto");
-  settings.declare("lot_cuts", chosen.lot_cuts, share_range, "1 adds the (l, S) inequalities as cuts");
+  settings.declare("lot_cuts", chosen.lot_cuts, share_range,
+                   "1 adds the (l, S) inequalities as cuts, or Gicquel et al.'s");
   settings.declare("idle_rows", chosen.idle_rows, share_range, "1 adds the W_t inequalities to f1 and f2");
   return [chosen](Run& run) {
     if (!has_coin)

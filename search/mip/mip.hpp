@@ -7,7 +7,8 @@ namespace lotflow::search {
 
 Solver configure_mip(Settings& settings);
 
-// Raises the run's bound by every means that suits the instance's size and the time. It reports no plans.
+// Raises the run's bound by every means that suits the instance's size and the time.  For the general model
+// it reports no plans.
 void raise_bound(Run& run);
 
 // A short run of `auto`, whose cost lets a branch and bound prune.

@@ -47,7 +47,8 @@ Instance rest_after(const Instance& instance, const std::vector<LinePlan>& froze
     const std::vector<double>& demand = instance.products[at].demand;
     double& stock = rest.products[at].initial_stock;
     const double noise = 1e-12 * stock;
-    stock -= std::accumulate(demand.begin(), demand.begin() + periods, 0.0);
+    stock -= std::accumulate(demand.begin(), demand.begin() + periods, instance.products[at].initial_backlog);
+    rest.products[at].initial_backlog = rest.products[at].backlog_cost && -stock > noise ? -stock : 0;
     if (stock < noise) stock = 0;
   }
   return rest;
@@ -79,16 +80,29 @@ std::string frozen_proof(const Plan& rest, double frozen_cost) {
   return "plans that keep the frozen lots cost at least " + number_text(*rest.lower_bound + frozen_cost);
 }
 
+// A changeover can span the frozen periods' end, so the discrete methods keep the lots themselves.
+Plan solve_frozen_units(const Instance& instance, const SolveOptions& options,
+                        const std::vector<LinePlan>& frozen, const SolveWhole& solve_whole) {
+  Plan plan = solve_whole(instance, options);
+  if (plan.cost && slice(plan.lines, 0, options.freeze) != frozen) {
+    plan = {.status = Status::infeasible, .lines = slice(frozen, 0, 0), .proof = "units are left over"};
+  }
+  plan.proof = frozen_proof(plan, 0);
+  plan.status = plan.cost ? Status::feasible : Status::unknown;
+  plan.lower_bound.reset();
+  return plan;
+}
+
 }  // namespace
 
-Plan solve_frozen(const Instance& instance, const SolveOptions& options,
-                  const std::function<Plan(const Instance&, const SolveOptions&)>& solve_rest) {
+Plan solve_frozen(const Instance& instance, const SolveOptions& options, const SolveWhole& solve_rest) {
   const int periods = options.freeze;
   if (periods > instance.periods())
     throw InputError(
         fmt::format("{} periods cannot be frozen, as the instance has {}", periods, instance.periods()));
   const std::vector<LinePlan> start = start_lots(instance, options.start.value());
   std::vector<LinePlan> lines = slice(start, 0, periods);
+  if (instance.is_discrete()) return solve_frozen_units(instance, options, lines, solve_rest);
   const CheckReport frozen = check_lots(slice(instance, 0, periods), lines);
   Plan plan{.lines = slice(start, 0, 0), .shortages = frozen.shortages};
   if (!frozen.valid()) {

@@ -8,9 +8,10 @@
 
 namespace lotflow::search {
 
+using SolveWhole = std::function<Plan(const Instance&, const SolveOptions&)>;
+
 // Solves the shorter instance with `solve_rest`. What that proves holds only among the plans that keep the
 // frozen lots, so it goes into the plan's `proof`, and not into its status or bound.
-Plan solve_frozen(const Instance& instance, const SolveOptions& options,
-                  const std::function<Plan(const Instance&, const SolveOptions&)>& solve_rest);
+Plan solve_frozen(const Instance& instance, const SolveOptions& options, const SolveWhole& solve_rest);
 
 }  // namespace lotflow::search

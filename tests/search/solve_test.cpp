@@ -157,7 +157,8 @@ TEST_CASE("bad options are named") {
 TEST_CASE("each listed default is the value in use") {
   for (const MethodInfo& method : methods()) {
     if (method.name == "mip" && !search::has_coin) continue;
-    const Instance instance = generate_haase_kimms({4, 5}, 1);
+    const Instance instance =
+        method.name == "tsptw" ? shipped("papers/salomon") : generate_haase_kimms({4, 5}, 1);
     SolveOptions options{.method = method.name, .max_candidates = 5000};
     const Plan plain = solve(instance, options);
     for (const SettingInfo& setting : method.settings) options.settings[setting.name] = setting.default_value;

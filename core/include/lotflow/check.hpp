@@ -13,8 +13,16 @@ struct CostBreakdown {
   double setup = 0;
   double holding = 0;
   double production = 0;
+  double backlog = 0;
 
-  double total() const { return setup + holding + production; }
+  double total() const { return setup + holding + production + backlog; }
+};
+
+// What comes before a lot.
+struct LotSetup {
+  bool is_changeover = false;
+  double time = 0;
+  double cost = 0;
 };
 
 struct CheckReport {
@@ -23,6 +31,8 @@ struct CheckReport {
   CostBreakdown cost;
   int changeovers = 0;
   std::vector<std::vector<double>> time_used;  // [line of the instance][period]
+  std::vector<std::vector<LotSetup>> setups;   // [line of the instance][lot]
+  std::vector<std::vector<double>> stock;      // [product][period], at its end; negative if late
 
   bool valid() const { return violations.empty(); }
 };

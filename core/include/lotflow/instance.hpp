@@ -1,4 +1,4 @@
-// The general lot-sizing and scheduling problem with setup times, on one line or several.
+// A lot-sizing and scheduling problem with sequence-dependent changeovers.
 // docs/model.md states the rules.
 #pragma once
 
@@ -24,6 +24,8 @@ struct Product {
   double holding_cost = 0;     // per unit in stock at a period's end
   std::vector<double> demand;  // by period
   double initial_stock = 0;
+  double initial_backlog = 0;
+  std::optional<double> backlog_cost;  // per unit late at a period's end; without it, nothing may be late
 };
 
 using Matrix = std::vector<std::vector<double>>;  // [from][to]
@@ -45,12 +47,22 @@ struct Line {
   std::optional<int> max_lots;  // per period
 };
 
+enum class Model {
+  general,  // Meyr's GLSPST, on one line or several
+  // One line, on which a period makes one unit, sets up or idles. Idling keeps the setup, or loses it.
+  discrete_keeping_setup,
+  discrete_losing_setup,
+};
+
 struct Instance {
   std::string name;
   std::vector<std::string> period_labels;  // default: 1, 2, ...
   std::vector<Product> products;
   std::vector<Line> lines;
+  std::optional<double> warehouse_capacity;  // units in stock at a period's end, all products together
+  Model model = Model::general;
 
+  bool is_discrete() const { return model != Model::general; }
   int periods() const { return products.empty() ? 0 : static_cast<int>(products.front().demand.size()); }
 };
 

@@ -1,7 +1,8 @@
-// The file formats of docs/model.md. Readers throw InputError with the file, place and cause.
+// The file formats of docs/formats.md. Readers throw InputError with the file, place and cause.
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -11,7 +12,12 @@
 
 namespace lotflow {
 
+// Gets a sentence on each oddity that a reader has worked around.
+using Warn = std::function<void(const std::string&)>;
+
+// The name's extension tells the format.
 Instance read_instance(const std::filesystem::path& path);
+Instance read_instance(const std::filesystem::path& path, const Warn& warn);
 Plan read_plan(const std::filesystem::path& path);
 std::vector<Commitment> read_commitments(const std::filesystem::path& path);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/discrete/discrete.hpp"
 #include "search/local/auto/layout.hpp"
 #include "search/local/auto/population.hpp"
 #include "search/local/lots.hpp"
@@ -81,6 +82,7 @@ class AutoSearch {
 
 // Cooling fills any budget, so a search that may stop at a gap tries short budgets first.
 Attempt anneal(Run& run, const AutoSettings& settings) {
+  if (run.instance().is_discrete()) return solve_by_beams(run);
   constexpr double first_round = 0.05;  // seconds
   constexpr double growth = 4;
   const SolveOptions& options = run.options();

@@ -21,6 +21,10 @@ class TableBuilder {
       : instance_(instance), views_(view_lines(instance)), tables_(tables), idle_(tables.idle) {}
 
   void build() {
+    if (instance_.warehouse_capacity || std::ranges::any_of(instance_.products, [](const Product& p) {
+          return p.backlog_cost || p.initial_backlog > 0;
+        }))
+      throw InputError("backlog and a warehouse limit are not supported in this version");
     lay_out_slots();
     tables_.products.resize(idle_.products);
     for (int product = 0; product < idle_.products; ++product) {

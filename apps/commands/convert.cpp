@@ -1,0 +1,31 @@
+#include "apps/commands/commands.hpp"
+#include "apps/commands/input.hpp"
+#include "apps/commands/output.hpp"
+
+namespace lotflow::apps {
+namespace {
+
+struct ConvertRequest {
+  std::filesystem::path instance;
+  Output output;
+};
+
+Exit run_convert(const ConvertRequest& request) {
+  if (request.output) {
+    require_distinct(*request.output, request.instance, "instance");
+    require_writable(*request.output);
+  }
+  deliver(request.output, to_json(load_instance(request.instance)));
+  return Exit::done;
+}
+
+}  // namespace
+
+void add_convert(Command& parent) {
+  Command command = parent.add_command("convert", "Write an instance in another format");
+  auto& request = command.runs<ConvertRequest>(run_convert);
+  command.add_text("instance", "FILE", request.instance, instance_help);
+  command.add_text("-o,--output", "PATH", request.output, "A .json file (default: stdout)");
+}
+
+}  // namespace lotflow::apps

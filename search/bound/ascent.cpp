@@ -1,0 +1,51 @@
+#include "search/bound/ascent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace lotflow::search {
+
+Ascent::Ascent(DualFunction function)
+    : function_(std::move(function)),
+      centre_(function_.first),
+      trial_(centre_),
+      slopes_(centre_.size()),
+      direction_(centre_.size()),
+      scale_(function_.scale) {}
+
+bool Ascent::step() {
+  constexpr int patience = 16;  // steps without a rise, before they get shorter
+  std::fill(slopes_.begin(), slopes_.end(), 0);
+  const std::optional<double> value = function_.evaluate(trial_, slopes_);
+  if (!value || std::isnan(*value)) return false;
+  const double share = best_ == -never ? 1 : blend_;
+  for (std::size_t at = 0; at < slopes_.size(); ++at)
+    direction_[at] += share * (slopes_[at] - direction_[at]);
+  if (*value > best_) {
+    best_ = *value;
+    centre_ = trial_;
+    pace_ = std::min(1.0, pace_ * 1.1);
+    failures_ = 0;
+  } else if (++failures_ % patience == 0) {
+    pace_ *= 0.66;
+    blend_ = std::max(0.005, blend_ * 0.9);
+  }
+  return best_ < 1e200 && pace_ > 1e-6 && aim();
+}
+
+bool Ascent::aim() {
+  step_.resize(centre_.size());
+  for (std::size_t at = 0; at < centre_.size(); ++at)
+    step_[at] = centre_[at] > function_.floor || direction_[at] > 0 ? direction_[at] : 0;
+  function_.shape(step_);
+  const double length = std::inner_product(step_.begin(), step_.end(), direction_.begin(), 0.0);
+  if (length <= 0) return false;
+  scale_ = std::max(scale_, std::abs(best_));
+  const double stride = pace_ * scale_ / length;
+  for (std::size_t at = 0; at < centre_.size(); ++at)
+    trial_[at] = std::max(function_.floor, centre_[at] + stride * step_[at]);
+  return true;
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,120 @@
+#include "search/discrete/discrete.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "search/discrete/mirror_search.hpp"
+
+namespace lotflow::search {
+namespace {
+
+constexpr double beam_megabytes = 700;
+
+class DiscreteSearch {
+ public:
+  explicit DiscreteSearch(Run& run) : run_(run), network_(run.instance(), run.options()) {
+    run.report_bound(network_.windows.are_open() ? 0 : never);
+    if (!network_.windows.are_open()) return;
+    guide_.emplace(network_);
+    ascent_.emplace(guide_->dual_function());
+  }
+
+  const SetupNetwork& network() const { return network_; }
+  Attempt take() { return std::move(best_); }
+
+  bool is_done() const {
+    return run_.board().bound() == never || run_.is_over() || best_.stats.candidates >= run_.max_candidates();
+  }
+
+  // For at most so many steps, and unless candidates are the budget, so much of the time left.
+  void raise_prices(int steps, double share) {
+    if (is_done() || !are_prices_rising_) return;
+    const Run part = run_.counts_candidates() ? run_ : run_.for_share(share);
+    do {
+      are_prices_rising_ = ascent_->step();
+      report_bound(ascent_->bound());
+    } while (are_prices_rising_ && --steps > 0 && !part.is_over());
+    guide_->set_prices(ascent_->best_multipliers());
+  }
+
+  // Returns the seconds that it took.
+  double pass(std::size_t width, bool is_paced = false) {
+    if (is_done()) return 0;
+    const double begin = run_.seconds();
+    const double best = run_.board().cost();
+    const double cutoff =
+        std::min(best * (1 - proof_tolerance / 5), best * (1 + rounding) - network_.cost_step + 1e-6);
+    const Run part = run_.with_candidates(
+        run_.counts_candidates() ? run_.max_candidates() - best_.stats.candidates : unlimited);
+    const PassResult result = search_mirror(network_, *guide_, {width, cutoff, is_paced}, part);
+    if (!result.made.empty()) best_.lines = network_.problem.plan(run_.instance(), result.made);
+    best_.stats.candidates += result.judged;
+    best_.stats.nodes += result.states;
+    run_.report(result.judged, result.cost);
+    report_bound(std::min({result.bound, result.cost, best}));
+    return run_.seconds() - begin;
+  }
+
+ private:
+  static constexpr double rounding = 1e-9;  // relative; far above the error of the sums
+
+  void report_bound(double bound) {
+    bound *= 1 - rounding;
+    run_.report_bound(network_.cost_step > 0 ? std::ceil(bound) : bound);
+  }
+
+  Run& run_;
+  SetupNetwork network_;
+  std::optional<Guide> guide_;
+  std::optional<Ascent> ascent_;
+  bool are_prices_rising_ = true;
+  Attempt best_;
+};
+
+// A first plan, the prices, and a plan good enough to prune with.
+void open(DiscreteSearch& search, bool has_prices) {
+  if (has_prices) search.raise_prices(30, 0.02);
+  search.pass(8);
+  if (has_prices) search.raise_prices(4000, 0.3);
+
+  search.pass(128, true);
+}
+
+Attempt solve_by_tsptw(Run& run, double megabytes, bool has_prices) {
+  DiscreteSearch search(run);
+  open(search, has_prices);
+  search.pass(affordable_width(search.network(), megabytes));
+  const bool hit_cap = !search.is_done();
+  Attempt attempt = search.take();
+  if (hit_cap)
+    attempt.proof = fmt::format("only the bound, as states were dropped to stay within {} MB", megabytes);
+  return attempt;
+}
+
+}  // namespace
+
+Attempt solve_by_beams(Run& run) {
+  constexpr std::size_t growth = 5;
+  DiscreteSearch search(run);
+  open(search, true);
+  const std::size_t widest = affordable_width(search.network(), beam_megabytes);
+  for (std::size_t width = 1024; !search.is_done(); width *= growth) {
+    const double seconds = search.pass(std::min(width, widest), !run.counts_candidates());
+    if (width >= widest) break;
+    // The last pass is to take all the time that is left.
+    if (!run.counts_candidates() && 3 * growth * seconds > run.seconds_left()) width = widest;
+  }
+  return search.take();
+}
+
+Solver configure_tsptw(Settings& settings) {
+  double megabytes = 1000;
+  int prices = 1;
+  settings.declare("memory", megabytes, {1, 1e6}, "most megabytes for the states");
+  settings.declare("prices", prices, share_range,
+                   "1 strengthens the bound on a state's completion with Lagrangian prices");
+  return [=](Run& run) { return solve_by_tsptw(run, megabytes, prices == 1); };
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,14 @@
+// The methods that search the discrete model's mirror network.
+#pragma once
+
+#include "search/run.hpp"
+#include "search/settings.hpp"
+
+namespace lotflow::search {
+
+// `auto`: ever wider beams, until one is exact or the budget is spent.
+Attempt solve_by_beams(Run& run);
+
+Solver configure_tsptw(Settings& settings);
+
+}  // namespace lotflow::search

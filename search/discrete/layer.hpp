@@ -1,0 +1,51 @@
+// The mirror search's states. A layer is split into shards by the states' counts, so that threads share
+// nothing.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace lotflow::search {
+
+// A sum of random numbers, one per unit left. With 128 bits, two states do not share one by chance.
+struct StateKey {
+  std::uint64_t low = 0;
+  std::uint64_t high = 0;
+
+  bool operator==(const StateKey&) const = default;
+  StateKey operator+(const StateKey& other) const { return {low + other.low, high + other.high}; }
+  StateKey operator-(const StateKey& other) const { return {low - other.low, high - other.high}; }
+};
+
+// How a state came about.
+struct Step {
+  std::uint32_t parent : 27;  // in its shard, `periods` later
+  std::uint32_t parent_shard : 5;
+  std::uint16_t node;
+  std::uint16_t periods : 15;
+  std::uint16_t makes_unit : 1;
+};
+
+struct Offer {
+  double bound;  // on a whole schedule that ends this way
+  Step step;
+
+  bool operator<(const Offer& other) const { return bound < other.bound; }
+};
+
+// After its own period's unit, if it makes one.
+struct State {
+  StateKey key;
+  double cost = 0;
+};
+
+struct Shard {
+  std::vector<std::vector<Offer>> offers;  // by the shard that made them
+  std::vector<Step> steps;                 // by state; these alone are kept to the end
+  std::vector<State> states;
+  std::vector<std::uint16_t> counts;  // [state][item]: the units left
+};
+
+using Layer = std::vector<Shard>;
+
+}  // namespace lotflow::search
