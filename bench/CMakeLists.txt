@@ -2,11 +2,16 @@ find_path(LEMON_INCLUDE_DIR lemon/network_simplex.h REQUIRED)
 find_library(LEMON_LIBRARY lemon REQUIRED)
 
 # What the benchmarks share with the tests.
-lotflow_library(bench_tools lemon_flow.cpp peer_pricer.cpp)
+lotflow_library(bench_tools lemon_flow.cpp peer_pricer.cpp slot_terms.cpp)
 target_include_directories(lotflow_bench_tools SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
 target_link_libraries(lotflow_bench_tools PUBLIC lotflow::search PRIVATE ${LEMON_LIBRARY} fmt::fmt)
 
-if(LOTFLOW_BUILD_BENCH)
+if(LOTFLOW_WITH_COIN)
+  target_sources(lotflow_bench_tools PRIVATE clp_pricer.cpp)
+  target_link_libraries(lotflow_bench_tools PRIVATE PkgConfig::CBC)
+endif()
+
+if(LOTFLOW_BUILD_BENCH AND LOTFLOW_WITH_COIN)
   add_executable(lotflow-bench main.cpp almada_lobo.cpp discrete_papers.cpp growth.cpp haase_kimms.cpp quality.cpp speed.cpp)
   lotflow_configure(lotflow-bench)
   target_link_libraries(lotflow-bench PRIVATE lotflow::bench_tools lotflow::report CLI11::CLI11 fmt::fmt TBB::tbb)

@@ -9,7 +9,8 @@ namespace lotflow::bench {
 namespace {
 
 void add_speed(CLI::App& app, SpeedRequest& request) {
-  CLI::App& command = *app.add_subcommand("speed", "Time per candidate, beside LEMON from scratch");
+  CLI::App& command =
+      *app.add_subcommand("speed", "Time per candidate, beside LEMON from scratch or a warm Clp");
   command.add_option("instances", request.instances)->required()->check(CLI::ExistingFile);
   command.add_option("--seeds", request.seeds)->capture_default_str()->check(CLI::PositiveNumber);
   command.add_option("--time-limit", request.seconds, "Seconds per run")->capture_default_str();

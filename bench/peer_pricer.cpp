@@ -1,9 +1,9 @@
 #include "bench/peer_pricer.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "bench/lemon_flow.hpp"
+#include "bench/slot_terms.hpp"
 
 namespace lotflow::bench {
 
@@ -16,15 +16,18 @@ class PeerPricer::Builder {
         slots_(periods_ * static_cast<int>(instance_.lines.size())),
         demand_(1 + slots_ + instance_.products.size() * periods_) {}
 
-  bool add_line(int index, const std::vector<Sequence>& sequences) {
-    const Line& line = instance_.lines[index];
-    int state = pricer_.views_[index].initial_state();
-    if (line.must_start && state == neutral_state && sequences[index].empty()) return false;
-    for (int period = 0; period < periods_; ++period) {
-      const Slot slot = period * static_cast<int>(instance_.lines.size()) + index;
-      if (!add_slot(index, period, slot, sequences[slot], state)) return false;
+  void add_slot(Slot slot, const SlotTerms& terms) {
+    const int lines = slots_ / periods_;
+    const LineView& view = pricer_.views_[slot % lines];
+    fixed_cost_ += terms.setup_cost;
+    arcs_.push_back({netflow::root, 1 + slot, 0, terms.room, 0});
+    if (!pricer_.penalties_.overtime.empty())
+      arcs_.push_back({netflow::root, 1 + slot, 0, forbidden, pricer_.penalties_.overtime[slot]});
+    for (const auto& [product, units] : terms.least) {
+      const double unit_time = view.unit_time(product);
+      arcs_.push_back({1 + slot, node(product, slot / lines), units * unit_time, forbidden,
+                       view.unit_cost(product) / unit_time});
     }
-    return true;
   }
 
   void add_product(int index) {
@@ -75,39 +78,6 @@ class PeerPricer::Builder {
 
   int node(int product, int period) const { return 1 + slots_ + product * periods_ + period; }
 
-  bool add_slot(int index, int period, Slot slot, const Sequence& sequence, int& state) {
-    const Line& line = instance_.lines[index];
-    const LineView& view = pricer_.views_[index];
-    const int opening = state;
-    std::map<int, double> least;  // by open product: the time of its minimum lots
-    double room = line.capacity[period];
-    double min_lots = 0;
-    int changeovers = 0;
-    for (const int product : sequence) {
-      if (product == state) continue;
-      if (!view.makes(product) || view.setup_cost(state, product) == forbidden) return false;
-      fixed_cost_ += view.setup_cost(state, product);
-      room -= view.setup_time(state, product);
-      least[product] += view.min_lot(product) * view.unit_time(product);
-      min_lots += view.min_lot(product) * view.unit_time(product);
-      ++changeovers;
-      state = product;
-    }
-    const int max_lots = line.max_lots.value_or(changeovers + 1);
-    if (changeovers > max_lots || min_lots > room + 1e-13 * line.capacity[period]) return false;
-    if (opening != neutral_state && changeovers < max_lots) least.emplace(opening, 0);
-
-    arcs_.push_back({netflow::root, 1 + slot, 0, std::max(room, min_lots), 0});
-    if (!pricer_.penalties_.overtime.empty()) {
-      arcs_.push_back({netflow::root, 1 + slot, 0, forbidden, pricer_.penalties_.overtime[slot]});
-    }
-    for (const auto& [product, time] : least) {
-      arcs_.push_back({1 + slot, node(product, period), time, forbidden,
-                       view.unit_cost(product) / view.unit_time(product)});
-    }
-    return true;
-  }
-
   const PeerPricer& pricer_;
   const Instance& instance_;
   int periods_;
@@ -133,10 +103,10 @@ void PeerPricer::set_penalties(const search::Penalties& penalties, double tick) 
 }
 
 std::optional<PeerPricer::Price> PeerPricer::price(const std::vector<Sequence>& sequences) const {
+  const std::optional<std::vector<SlotTerms>> terms = read_pattern(instance_, views_, sequences);
+  if (!terms) return {};
   Builder builder(*this);
-  for (int line = 0; line < std::ssize(instance_.lines); ++line) {
-    if (!builder.add_line(line, sequences)) return {};
-  }
+  for (Slot slot = 0; slot < std::ssize(*terms); ++slot) builder.add_slot(slot, (*terms)[slot]);
   for (int product = 0; product < std::ssize(instance_.products); ++product) builder.add_product(product);
   return builder.solve();
 }

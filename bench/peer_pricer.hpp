@@ -5,11 +5,11 @@
 
 #include "core/line_view.hpp"
 #include "lotflow/local_search.hpp"
-#include "search/local/pricing/lot_network.hpp"
+#include "search/local/pricing/lot_sizer.hpp"
 
 namespace lotflow::bench {
 
-// Prices a pattern from scratch: Meyr's network with the open arcs only, solved by LEMON. It reads the
+// Prices a pattern from scratch: Meyr's pure network with the open arcs only, solved by LEMON. It reads the
 // instance and not the search's tables, so it is an oracle for them too.
 class PeerPricer {
  public:

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "bench/benchmarks.hpp"
+#include "bench/clp_pricer.hpp"
 #include "bench/memory.hpp"
 #include "bench/peer_pricer.hpp"
 #include "bench/stopwatch.hpp"
@@ -79,6 +80,19 @@ void replay(const search::Tables& tables, const Window& window, bool refuses_ear
   mean.add(stopwatch.seconds(), window.candidates.size());
 }
 
+std::vector<Sequence> edited(std::vector<Sequence> sequences, const Candidate& candidate) {
+  for (const auto& [slot, sequence] : candidate.edits) sequences[slot] = sequence;
+  return sequences;
+}
+
+template <class Price>
+void require_verdict(const std::optional<Price>& price, const Candidate& candidate, Mean& mean) {
+  const bool is_close = price && (std::abs(price->cost - candidate.cutoff) < 1e-6 * candidate.cutoff);
+  if (!price || (!is_close && (price->cost < candidate.cutoff) != candidate.accepted))
+    throw std::logic_error("the peer gave another verdict");
+  mean.add(price->seconds, 1);
+}
+
 void replay_with_lemon(const Instance& instance, const search::Tables& tables, const Window& window,
                        Mean& mean) {
   PeerPricer pricer(instance);
@@ -87,23 +101,30 @@ void replay_with_lemon(const Instance& instance, const search::Tables& tables, c
   for (std::size_t at = 0; at < window.candidates.size(); ++at) {
     const Candidate& candidate = window.candidates[at];
     if (!candidate.accepted && at % lemon_stride != 0) continue;
-    std::vector<Sequence> drafted = current;
-    for (const auto& [slot, sequence] : candidate.edits) drafted[slot] = sequence;
-    if (at % lemon_stride == 0) {
-      const auto price = pricer.price(drafted);
-      const bool is_close = price && std::abs(price->cost - candidate.cutoff) < 1e-6 * price->cost;
-      if (!price || (!is_close && (price->cost < candidate.cutoff) != candidate.accepted)) {
-        throw std::logic_error("LEMON gave another verdict");
-      }
-      mean.add(price->seconds, 1);
-    }
+    std::vector<Sequence> drafted = edited(current, candidate);
+    if (at % lemon_stride == 0) require_verdict(pricer.price(drafted), candidate, mean);
+    if (candidate.accepted) current = std::move(drafted);
+  }
+}
+
+// Clp gets every candidate with its cutoff, so that it too can stop early.
+void replay_with_clp(const Instance& instance, const search::Tables& tables, const Window& window,
+                     Mean& mean) {
+  ClpPricer pricer(instance, true);
+  pricer.set_penalties(window.penalties, tables);
+  std::vector<Sequence> current = window.start;
+  pricer.price(current);
+  for (const Candidate& candidate : window.candidates) {
+    std::vector<Sequence> drafted = edited(current, candidate);
+    require_verdict(pricer.price(drafted, candidate.cutoff * (1 + 1e-7)), candidate, mean);
     if (candidate.accepted) current = std::move(drafted);
   }
 }
 
 struct Timings {
-  Mean early, full, lemon, whole_search;
+  Mean early, full, peer, whole_search;
   double megabytes = 0;
+  bool is_pure = true;
 };
 
 // Along one restart of `length` candidates.
@@ -120,7 +141,8 @@ void time_evaluators(const Instance& instance, const SolveOptions& options, doub
     const Window window = record(annealer);
     replay(context.tables, window, true, timings.early);
     replay(context.tables, window, false, timings.full);
-    replay_with_lemon(instance, context.tables, window, timings.lemon);
+    timings.is_pure = context.tables.is_pure;
+    (timings.is_pure ? replay_with_lemon : replay_with_clp)(instance, context.tables, window, timings.peer);
   }
 }
 
@@ -142,17 +164,17 @@ Timings measure(const Instance& instance, const SpeedRequest& request) {
 
 void run_speed(const SpeedRequest& request) {
   fmt::print(
-      "Microseconds per candidate on one thread, and in brackets how many times faster than LEMON.\n\n"
-      "| instance | early refusal | no early refusal | LEMON | whole search | peak MB |\n"
+      "Microseconds per candidate on one thread, and in brackets how many times faster than the peer.\n\n"
+      "| instance | early refusal | no early refusal | peer | whole search | peak MB |\n"
       "| --- | --- | --- | --- | --- | --- |\n");
   for (const std::filesystem::path& path : request.instances) {
     const Timings timings = measure(read_instance(path), request);
     const auto cell = [&](const Mean& mean) {
-      return fmt::format("{:.2f} ({:.0f})", 1e6 * mean.value(), timings.lemon.value() / mean.value());
+      return fmt::format("{:.2f} ({:.0f})", 1e6 * mean.value(), timings.peer.value() / mean.value());
     };
-    fmt::print("| {} | {} | {} | {:.1f} | {} | {:.0f} |\n", path.stem().string(), cell(timings.early),
-               cell(timings.full), 1e6 * timings.lemon.value(), cell(timings.whole_search),
-               timings.megabytes);
+    fmt::print("| {} | {} | {} | {} {:.1f} | {} | {:.0f} |\n", path.stem().string(), cell(timings.early),
+               cell(timings.full), timings.is_pure ? "LEMON" : "Clp", 1e6 * timings.peer.value(),
+               cell(timings.whole_search), timings.megabytes);
     std::fflush(stdout);
   }
 }

@@ -183,6 +183,7 @@ class Checker {
       double stored = 0;
       for (const std::vector<double>& stocks : report_.stock) stored += std::max(stocks[t], 0.0);
       if (stored <= limit * (1 + tolerance)) continue;
+      report_.overflow = std::max(report_.overflow, stored - limit);
       broken("the warehouse holds {} after {}, but its capacity is {}", number_text(stored),
              period_text(instance_, t + 1), number_text(limit));
     }

@@ -54,9 +54,20 @@ Effort least_effort(const std::vector<LineView>& views, int product, int product
   return least;
 }
 
+std::optional<std::string> opening_stock_overflows(const Instance& instance) {
+  double stored = 0;
+  for (const Product& product : instance.products)
+    stored += std::max(0.0, product.initial_stock - product.initial_backlog - product.demand[0]);
+  if (stored <= instance.warehouse_capacity.value_or(forbidden) * (1 + proof_margin)) return {};
+  return fmt::format("{} units of the opening stock are left after {}, but the warehouse holds {}",
+                     number_text(stored), period_text(instance, 1),
+                     number_text(*instance.warehouse_capacity));
+}
+
 }  // namespace
 
 std::optional<std::string> prove_infeasible(const Instance& instance) {
+  if (auto proof = opening_stock_overflows(instance)) return proof;
   const std::vector<LineView> views = view_lines(instance);
   for (std::size_t at = 0; at < views.size(); ++at) {
     if (auto proof = line_cannot_start(instance, instance.lines[at], views[at])) return proof;

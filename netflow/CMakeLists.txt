@@ -1,2 +1,2 @@
-lotflow_library(netflow dual_simplex.cpp)
-set_target_properties(lotflow_netflow PROPERTIES UNITY_BUILD OFF)  # a single file
+lotflow_library(netflow dual_simplex.cpp gain_basis.cpp gain_simplex.cpp)
+

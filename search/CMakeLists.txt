@@ -10,7 +10,7 @@ lotflow_library(search
   local/moves/order_moves.cpp local/moves/path.cpp local/moves/resequencer.cpp local/moves/retime.cpp
   local/moves/run_moves.cpp local/moves/sketch.cpp
   local/pricing/evaluator.cpp local/pricing/ledger.cpp local/pricing/lot_network.cpp
-  local/pricing/price_bound.cpp local/pricing/tables.cpp
+  local/pricing/plant_network.cpp local/pricing/price_bound.cpp local/pricing/tables.cpp
   mip/export.cpp mip/formulation.cpp mip/linear_model.cpp mip/mip.cpp mip/model_files.cpp
   mip/formulations/almada_lobo.cpp mip/formulations/changeover_graph.cpp mip/formulations/flow.cpp
   mip/formulations/micro_periods.cpp mip/formulations/sequence_choice.cpp mip/formulations/stock.cpp

@@ -76,6 +76,7 @@ NetDemand::NetDemand(const Product& product, const std::vector<double>& receipts
     units.push_back(-stock > noise ? -stock : 0);
     before.push_back(before.back() + units.back());
     stock = std::max(stock, 0.0);
+    left.push_back(stock);
     stock_cost += product.holding_cost * stock;
   }
 }

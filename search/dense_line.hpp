@@ -56,7 +56,8 @@ struct NetDemand {
 
   std::vector<double> units;   // by period
   std::vector<double> before;  // by period, and one more: the sum over the earlier ones
-  double stock_cost = 0;       // of holding what is there anyway
+  std::vector<double> left;    // by period: what is in stock anyway at its end
+  double stock_cost = 0;       // of holding that
 };
 
 }  // namespace lotflow::search

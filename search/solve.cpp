@@ -57,7 +57,7 @@ Plan checked_plan(const Instance& instance, Attempt attempt, double bound, const
 
   const CheckReport report = check_lots(instance, attempt.lines);
   if (!report.valid()) {
-    if (bound != never && report.shortages.empty())
+    if (bound != never && report.shortages.empty() && report.overflow == 0)
       throw std::logic_error("the solver's plan fails the checker: " + report.violations.front());
     plan.shortages = report.shortages;
     return plan;

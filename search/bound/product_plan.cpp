@@ -6,16 +6,30 @@ namespace lotflow::search {
 
 ProductPlan::ProductPlan(const Product& product, std::vector<std::vector<Source>> sources)
     : holding_cost_(product.holding_cost),
+      backlog_cost_(product.backlog_cost),
       demand_(product),
       sources_(std::move(sources)),
       covers_(sources_.size() + 1) {}
 
+// The cheapest way to meet the demand before this period, some of it late and at this rate.
+ProductPlan::Cover ProductPlan::catch_up(int period, double rate) const {
+  Cover best{covers_[period].cost, period};
+  double late = 0;
+  for (int begin = period - 1; begin >= 0 && backlog_cost_; --begin) {
+    rate += *backlog_cost_;
+    late += rate * demand_.units[begin];
+    if (covers_[begin].cost + late < best.cost) best = {covers_[begin].cost + late, begin};
+  }
+  return best;
+}
+
 void ProductPlan::offer(const Source& source, int period, std::span<const double> multipliers) {
   double rate = source.unit_cost + multipliers[source.price] * source.unit_time;
-  double cost = covers_[period].cost + multipliers[source.fee];
+  const Cover earlier = catch_up(period, rate);
+  double cost = earlier.cost + multipliers[source.fee];
   for (std::size_t due = period; due < sources_.size(); ++due, rate += holding_cost_) {
     cost += rate * demand_.units[due];
-    if (cost < covers_[due + 1].cost) covers_[due + 1] = {cost, period, &source};
+    if (cost < covers_[due + 1].cost) covers_[due + 1] = {cost, earlier.begin, &source};
   }
 }
 
@@ -28,6 +42,7 @@ double ProductPlan::solve(std::span<const double> multipliers, std::span<double>
       covers_[period + 1] = {covers_[period].cost, period};
     for (const Source& source : sources_[period]) offer(source, period, multipliers);
   }
+  if (const Cover open = catch_up(periods, 0); open.begin < periods) covers_.back() = open;
   for (int end = periods; end > 0; end = covers_[end].begin) {
     if (const Source* source = covers_[end].source) {
       usage[source->fee] += 1;

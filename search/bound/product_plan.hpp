@@ -1,5 +1,5 @@
-// The products' half of the Lagrangian bound: Wagner and Whitin's problem, with a fee for each line and
-// period that the product uses, and a price on the time that it takes there.
+// The products' half of the Lagrangian bound: Wagner and Whitin's problem, or Zangwill's with backlog, with a
+// fee for each line and period that the product uses, and a price on the time that it takes there.
 #pragma once
 
 #include <span>
@@ -27,7 +27,7 @@ class ProductPlan {
   double solve(std::span<const double> multipliers, std::span<double> usage);
 
  private:
-  // The cheapest way to meet the demand before some period. Its last lot meets that from `begin` on.
+  // The cheapest way to meet the demand before some period. Its last lot, if any, meets that from `begin` on.
   struct Cover {
     double cost = forbidden;
     int begin = 0;
@@ -36,7 +36,10 @@ class ProductPlan {
 
   void offer(const Source& source, int period, std::span<const double> multipliers);
 
+  Cover catch_up(int period, double rate) const;
+
   double holding_cost_;
+  std::optional<double> backlog_cost_;
   NetDemand demand_;
   std::vector<std::vector<Source>> sources_;
   std::vector<Cover> covers_;

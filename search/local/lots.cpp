@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "core/line_view.hpp"
 
@@ -48,6 +49,7 @@ class Output {
       made_[slot] = evaluator.network().production(slot, product);
     trim_surplus();
     convert_to_units(instance.products[product]);
+    if (instance.warehouse_capacity) clear_crumbs(instance.products[product], *instance.warehouse_capacity);
   }
 
   double units(Slot slot) const { return made_[slot]; }
@@ -76,8 +78,9 @@ class Output {
   void convert_to_units(const Product& product) {
     const double per_tick =
         evaluator_.tables().time_grid.step() / evaluator_.tables().products[product_].unit_time;
-    double stock = product.initial_stock;
+    double stock = product.initial_stock - product.initial_backlog;
     double demanded = 0;
+
     Slot latest = -1;
     for (Slot slot = 0; slot < pattern_.slots(); ++slot) {
       if (made_[slot] > 0) latest = slot;
@@ -86,10 +89,25 @@ class Output {
       if (pattern_.line_of(slot) < pattern_.lines - 1) continue;
       demanded += product.demand[pattern_.period_of(slot)];
       stock -= product.demand[pattern_.period_of(slot)];
-      if (latest >= 0 && -stock > 1e-8 * demanded && -stock <= 10 * tick_error * per_tick * (slot + 1)) {
-        made_[latest] -= stock;
+      if (latest >= 0 && !product.backlog_cost && -stock > 1e-8 * demanded &&
+          -stock <= 10 * tick_error * per_tick * (slot + 1)) {
+        made_[latest] -= stock - 1e-15 * product.initial_backlog;  // which has no tolerance of its own
         stock = 0;
       }
+    }
+  }
+
+  // A warehouse with no room at all has no tolerance either, so stock that is only rounding must go.
+  void clear_crumbs(const Product& product, double limit) {
+    double stock = product.initial_stock - product.initial_backlog;
+    for (int period = 0; period < pattern_.periods; ++period) {
+      const auto first = made_.begin() + pattern_.slot(0, period);
+      const auto made = [&] { return std::accumulate(first, first + pattern_.lines, 0.0); };
+      double& largest = *std::max_element(first, first + pattern_.lines);
+      const double crumb = stock + (made() - product.demand[period]);
+      if (crumb > 1e-10 * limit && crumb < 1e-8 * largest)
+        largest -= crumb + 1e-15 * (made() + std::abs(stock));
+      stock += made() - product.demand[period];
     }
   }
 
@@ -155,7 +173,7 @@ std::vector<Sequence> within_rules(const Evaluator& fresh, const std::vector<Seq
     int& state = states[tables.line_of(slot)];
     Ticks room = tables.capacity[slot];
     for (const int product : sequences[slot]) {
-      const Ticks time = line.changeover(state, product).time + line.min_lot[product];
+      const Ticks time = line.changeover(state, product).time + line.min_load[product];
       if (product == state || time > room || std::ssize(kept[slot]) >= line.max_lots) continue;
       room -= time;
       kept[slot].push_back(state = product);

@@ -93,17 +93,15 @@ TEST_CASE_FIXTURE(StudyFolder, "without any plan, tune and plan exit 3") {
 }
 
 TEST_CASE_FIXTURE(StudyFolder, "a failed run is recorded, and the rest go on") {
-  folder.add("more/speeds.json",
-             R"({"format": "lotflow/1", "products": [{"name": "A", "holding_cost": 1, "demand": [1]}],
-    "lines": [{"name": "L", "capacity": [9]}, {"name": "M", "capacity": [9], "unit_time": [2]}]})");
+  folder.add("more/units.json", read_file(data_path("papers/salomon.json")));
   const Finished finished = run(sweep(1));
   CHECK(finished.status == 0);
-  check_contains(finished.out, "3 failed");
-  check_contains(finished.err, "line-specific speeds");
-  check_contains(run({"study", "export", database}).out, "speeds,auto,1,error,,");
-  check_contains(run({"study", "report", database}).out, "3 runs failed");
+  check_contains(finished.out, "2 failed");
+  check_contains(finished.err, "assumes the general model");
+  check_contains(run({"study", "export", database}).out, "units,sa[cooling=0.8],1,error,,");
+  check_contains(run({"study", "report", database}).out, "2 runs failed");
   CHECK(run(sweep(1)).out.starts_with("9 runs, 0 of them new"));
-  CHECK(run(sweep(1) + Words{"--retry-failed"}).out.starts_with("9 runs, 3 of them new"));
+  CHECK(run(sweep(1) + Words{"--retry-failed"}).out.starts_with("9 runs, 2 of them new"));
   CHECK(count("runs") == 9);
 }
 

@@ -129,10 +129,21 @@ TEST_CASE("awkward instances") {
     CHECK(plan.shortages[0].period == 1);
     CHECK(plan.shortages[0].quantity == about(0.05));
   }
-  SUBCASE("line-specific speeds are refused by name") {
-    instance.lines.push_back({.name = "M", .capacity = {1, 1}, .unit_time = {1, 2}});
-    check_contains(complaint([&] { solve(instance); }),
-                   R"(lines[1].unit_time: "B" takes 2 here but 1 on line "L")");
+  SUBCASE("a faster line is worth its changeover") {
+    line.capacity = {0.1, 0.2};
+    instance.lines.push_back(
+        {.name = "M", .capacity = {0, 0.1}, .unit_time = {1, 0.25}, .first_setup_cost = {0, 2}});
+    CHECK(quick_plan(instance).cost.value_or(0) == about(2));
+  }
+  SUBCASE("demand stays open where backlog is cheaper than a changeover") {
+    instance.products[1].backlog_cost = 10;
+    CHECK(quick_plan(instance).cost.value_or(0) == about(3));
+  }
+  SUBCASE("a warehouse without room") {
+    instance.warehouse_capacity = 0;
+    CHECK(!quick_plan(instance).cost);
+    line.capacity[1] = 0.7;
+    CHECK(quick_plan(instance).cost.value_or(0) == about(5));
   }
 }
 

@@ -1,5 +1,7 @@
 #include "tests/support/instances.hpp"
 
+#include <cmath>
+
 #include "lotflow/io.hpp"
 
 namespace lotflow::test {
@@ -60,6 +62,22 @@ Instance random_instance(Shape shape, Random& random) {
     line.must_start = line.capacity[0] > 0 && random.chance(0.3);
     add_changeovers(line, random);
     instance.lines.push_back(line);
+  }
+  return instance;
+}
+
+Instance random_plant(Shape shape, double speed_range, Random& random) {
+  Instance instance = random_instance(shape, random);
+  const double late_share = random.between(0, 2) / 2.0;
+  double stock = 0;
+  for (Product& product : instance.products) {
+    if (random.chance(late_share)) product.backlog_cost = random_list(1, 1, 30, 0.05, random)[0];
+    product.initial_backlog = random_list(1, 1, 8, 0.8, random)[0];
+    stock += std::max(0.0, product.initial_stock - product.initial_backlog - product.demand[0]);
+  }
+  if (random.chance(0.7)) instance.warehouse_capacity = stock + random_list(1, 5, 30, 0.1, random)[0];
+  for (Line& line : instance.lines) {
+    for (double& time : line.unit_time) time *= std::pow(speed_range, random.between(-2, 2) / 4.0);
   }
   return instance;
 }

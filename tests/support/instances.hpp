@@ -23,4 +23,8 @@ struct Shape {
 // Fractional data with a random choice of every feature of the general model. May be infeasible.
 Instance random_instance(Shape shape, Random& random);
 
+// Adds a random choice of backlog and a tight warehouse, and speeds that differ between lines by up to this
+// factor.
+Instance random_plant(Shape shape, double speed_range, Random& random);
+
 }  // namespace lotflow::test

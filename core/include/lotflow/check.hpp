@@ -28,6 +28,7 @@ struct LotSetup {
 struct CheckReport {
   std::vector<std::string> violations;  // one sentence per broken rule, shortages included
   std::vector<Shortage> shortages;
+  double overflow = 0;  // the most by which the warehouse is too small
   CostBreakdown cost;
   int changeovers = 0;
   std::vector<std::vector<double>> time_used;  // [line of the instance][period]

@@ -11,7 +11,10 @@ namespace lotflow::search {
 namespace {
 
 Penalties first_penalties(const Tables& tables) {
-  Penalties penalties{.overtime = std::vector<double>(tables.idle.slots(), 10 * tables.typical_time_rate)};
+  Penalties penalties{.overflow = std::vector<double>(tables.storage.size(), 10 * tables.typical_time_rate)};
+  // Backlog is a soft limit on capacity already.
+  if (std::ranges::any_of(tables.products, [](const ProductTable& product) { return !product.backlog_rate; }))
+    penalties.overtime.assign(tables.idle.slots(), 10 * tables.typical_time_rate);
   for (const ProductTable& product : tables.products) penalties.shortage.push_back(product.deterrent_rate);
   return penalties;
 }
@@ -25,11 +28,14 @@ std::vector<std::unique_ptr<Move>> make_moves(Editor& editor) {
 
 std::unique_ptr<AcceptanceRule> make_rule(const AutoContext& context) {
   if (context.options.acceptance) return context.options.acceptance();
-  const double scale = context.tables.typical_changeover;
+  // Where lateness has a price, the plans between two good ones pay it, and the search must be hot enough to
+  // cross them.
+  const bool has_backlog = std::ranges::any_of(
+      context.tables.products, [](const ProductTable& product) { return product.backlog_rate.has_value(); });
+  const double hot = context.settings.hot * context.tables.typical_changeover * (has_backlog ? 10 : 1);
+  const double cold = context.settings.cold * context.tables.typical_changeover * (has_backlog ? 4 : 1);
   // The full heat would melt a start, so its cooling begins half way.
-  const double hot =
-      context.start.empty() ? context.settings.hot : std::sqrt(context.settings.hot * context.settings.cold);
-  return std::make_unique<BudgetAnnealing>(hot * scale, context.settings.cold * scale);
+  return std::make_unique<BudgetAnnealing>(context.start.empty() ? hot : std::sqrt(hot * cold), cold);
 }
 
 }  // namespace
@@ -63,6 +69,8 @@ void Annealer::weigh_moves(double progress) {
     if (progress < guided_moves[at].start) weights[at] = 0;
     if (guided_moves[at].per == Per::lot) weights[at] *= std::max(1.0, lots / pattern.slots());
     if (guided_moves[at].per == Per::slot_of_several_lines && pattern.lines == 1) weights[at] = 0;
+    if (guided_moves[at].per == Per::slot_of_unlike_lines && !context_.tables.has_unlike_lines)
+      weights[at] = 0;
   }
   neighbourhood_.set_weights(std::move(weights));
 }
@@ -87,22 +95,26 @@ void Annealer::adopt(const std::vector<Sequence>& sequences, const Penalties& pe
 // Each penalty hovers where it is just high enough, so the walk can cross infeasible ground.
 void Annealer::adapt_penalties(double progress) {
   const Tables& tables = context_.tables;
-  const LotNetwork& network = walk_.evaluator().network();
+  const LotSizer& network = walk_.evaluator().network();
   const double decay = std::pow(context_.settings.penalty_decay, std::max(0.0, 1 - progress));
   // However short the restart, a penalty that bars its first plan grows a thousandfold in a seventh of it.
   const double urgency = walk_.best().violation > 0 ? std::pow(1e3, 7 * (progress - last_adapted_)) : 1;
   const double growth = std::max(context_.settings.penalty_growth, urgency);
   last_adapted_ = progress;
-  const auto adapt = [&](double& rate, bool is_paid, double least) {
+  const auto adapt = [&](double& rate, bool is_paid, double least, double most) {
     rate *= is_paid ? growth : decay;
-    rate = std::min(std::max(rate, least), tables.highest_penalty);
+    rate = std::min(std::max(rate, least), most);
   };
-  for (Slot slot = 0; slot < tables.idle.slots(); ++slot) {
-    adapt(penalties_.overtime[slot], network.overtime(slot) > 0, tables.typical_time_rate);
+  for (int period = 0; period < std::ssize(penalties_.overflow); ++period)
+    adapt(penalties_.overflow[period], network.overflow(period) > 0, 10 * tables.typical_time_rate,
+          tables.highest_overflow_penalty);
+  for (Slot slot = 0; slot < std::ssize(penalties_.overtime); ++slot) {
+    adapt(penalties_.overtime[slot], network.overtime(slot) > 0, tables.typical_time_rate,
+          tables.highest_penalty);
   }
   for (int product = 0; product < tables.idle.products; ++product) {
     adapt(penalties_.shortage[product], network.shortage(product) > 0,
-          tables.products[product].deterrent_rate);
+          tables.products[product].deterrent_rate, tables.highest_penalty);
   }
   walk_.set_penalties(penalties_);
 }

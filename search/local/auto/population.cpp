@@ -52,7 +52,8 @@ void Population::merge(int team) {
     for (Slot slot = 0; slot < context_.tables.idle.slots(); ++slot) {
       if (!annealer.walk().zone().contains(slot)) continue;
       merged.sequences[slot] = annealer.walk().evaluator().pattern().sequences[slot];
-      merged.penalties.overtime[slot] = annealer.penalties().overtime[slot];
+      if (!merged.penalties.overtime.empty())
+        merged.penalties.overtime[slot] = annealer.penalties().overtime[slot];
     }
     for (int product = 0; product < context_.tables.idle.products; ++product) {
       double& rate = merged.penalties.shortage[product];

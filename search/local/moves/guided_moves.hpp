@@ -28,9 +28,11 @@ void shift_run(Editor& editor);
 
 // line_moves.cpp
 void exchange_runs(Editor& editor);
+void transfer_lots(Editor& editor);
+void reassign_product(Editor& editor);
 
 // A move is drawn in proportion to its weight and to the number of things that it can start from.
-enum class Per { lot, slot, slot_of_several_lines };
+enum class Per { lot, slot, slot_of_several_lines, slot_of_unlike_lines };
 
 struct MoveKind {
   const char* name;
@@ -58,6 +60,10 @@ inline constexpr std::array guided_moves{
 
     MoveKind{"runs", exchange_runs, 0.3, Per::slot_of_several_lines,
              "exchange runs of lots between two lines"},
+    MoveKind{"transfer", transfer_lots, 0.5, Per::slot_of_unlike_lines,
+             "move or swap lots to another line that can make them"},
+    MoveKind{"reassign", reassign_product, 0.15, Per::slot_of_unlike_lines,
+             "make a product on another line for some periods"},
 };
 
 class GuidedMove final : public Move {

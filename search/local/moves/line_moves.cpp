@@ -4,8 +4,68 @@
 #include "search/local/moves/guided_moves.hpp"
 
 namespace lotflow::search {
+namespace {
 
-// Two lines trade all that they run from a point in one period to a point in the same or a later one.
+// Another line that can make the product, mostly in the same period.
+std::optional<Slot> draw_other_maker(Editor& editor, Slot slot, int product) {
+  const Pattern& pattern = editor.pattern();
+  const std::vector<int>& makers = editor.tables().makers[product];
+  if (makers.size() < 2) return {};
+  int line = makers[editor.random().below(makers.size() - 1)];
+  if (line == pattern.line_of(slot)) line = makers.back();
+  const int period =
+      pattern.period_of(slot) + (editor.random().chance(0.6) ? 0 : 2 * editor.random().below(2) - 1);
+  return period >= 0 && period < pattern.periods ? std::optional(pattern.slot(line, period)) : std::nullopt;
+}
+
+}  // namespace
+
+// Hands a lot and some that follow it to another line, while that can make them and has room for more lots.
+// In a swap, one of its own lots comes back in their place.
+void transfer_lots(Editor& editor) {
+  const auto lot = editor.draw_lot();
+  const auto target = lot ? draw_other_maker(editor, lot->slot, editor.product_at(*lot)) : std::nullopt;
+  if (!target) return;
+  Random& random = editor.random();
+  const Sequence& own = editor.pattern().sequences[lot->slot];
+  const Sequence& other = editor.pattern().sequences[*target];
+  int returned = neutral_state;
+  if (!other.empty() && random.chance(0.5)) returned = other[random.below(other.size())];
+  const bool swaps = returned != neutral_state && editor.makes(lot->slot, returned);
+  if (swaps) editor.erase_product(*target, returned);
+
+  const auto room = editor.tables().line_at(*target).max_lots - std::ssize(other) + (swaps ? 1 : 0);
+  const auto most =
+      std::min<std::ptrdiff_t>({random.chance(0.7) ? 1 : 3, room, std::ssize(own) - lot->position});
+  for (int moved = 0; moved < most && editor.makes(*target, own[lot->position + moved]); ++moved) {
+    Sequence& edited = editor.draft().edit(lot->slot);
+    edited.erase(edited.begin() + lot->position);
+    if (const int product = own[lot->position + moved]; !editor.is_open(*target, product))
+      editor.insert_cheapest(*target, product);
+  }
+  if (!swaps) return;
+  Sequence& edited = editor.draft().edit(lot->slot);
+  edited.insert(edited.begin() + lot->position, returned);
+}
+
+// Makes a product on another line wherever this one makes it over a few periods.
+void reassign_product(Editor& editor) {
+  const Pattern& pattern = editor.pattern();
+  const auto lot = editor.draw_lot();
+  if (!lot) return;
+  const int product = editor.product_at(*lot);
+  const auto target = draw_other_maker(editor, lot->slot, product);
+  if (!target) return;
+  const int offset = pattern.line_of(*target) - pattern.line_of(lot->slot);
+  const Slot end = std::min(pattern.slots(), lot->slot + editor.random().between(2, 8) * pattern.lines);
+  for (Slot slot = lot->slot; slot < end; slot += pattern.lines) {
+    if (editor.erase_product(slot, product) && !editor.is_open(slot + offset, product))
+      editor.insert_cheapest(slot + offset, product);
+  }
+}
+
+// Two lines trade all that they run from a point in one period to a point in the same or a later one, as far
+// as they can make it.
 void exchange_runs(Editor& editor) {
   const Pattern& pattern = editor.pattern();
   Random& random = editor.random();
@@ -32,7 +92,8 @@ void exchange_runs(Editor& editor) {
       const Sequence& old = pattern.sequences[own.slot];
       Sequence& sequence = editor.draft().edit(own.slot);
       sequence.assign(old.begin(), own.from);
-      sequence.insert(sequence.end(), other.from, other.to);
+      std::copy_if(other.from, other.to, std::back_inserter(sequence),
+                   [&](int product) { return editor.makes(own.slot, product); });
       sequence.insert(sequence.end(), own.to, old.end());
     };
     const Stretch first = draw_run(first_line);

@@ -27,7 +27,8 @@ struct Chance {
 Chance chance_in(Editor& editor, Slot slot, int product) {
   const Evaluator& evaluator = editor.evaluator();
   const Weigh weigh = editor.weigh(slot);
-  Chance chance{.slot = slot, .rate = weigh.price + weigh.line->unit_rate[product]};
+  Chance chance{.slot = slot,
+                .rate = weigh.price * weigh.line->pace[product] + weigh.line->unit_rate[product]};
   const Sequence& sequence = editor.pattern().sequences[slot];
   const Cell cell = evaluator.ledger().cell(slot, product);
   if (!cell.is_open()) {

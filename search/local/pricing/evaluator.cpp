@@ -3,6 +3,9 @@
 #include <cassert>
 #include <limits>
 
+#include "search/local/pricing/lot_network.hpp"
+#include "search/local/pricing/plant_network.hpp"
+
 namespace lotflow::search {
 namespace {
 
@@ -12,12 +15,21 @@ constexpr double any_cost = std::numeric_limits<double>::infinity();
 // ends.
 constexpr double tie_margin = 1e-13;
 
+std::unique_ptr<LotSizer> make_network(const Tables& tables, const Ledger& ledger,
+                                       const Penalties& penalties) {
+  if (tables.is_pure) return std::make_unique<LotNetwork>(tables, ledger, penalties);
+  return std::make_unique<PlantNetwork>(tables, ledger, penalties);
+}
+
 }  // namespace
 
 Evaluator::Evaluator(const Tables& tables, const Penalties& penalties)
-    : tables_(tables), ledger_(tables), network_(tables, ledger_, penalties), bound_(tables, ledger_) {
+    : tables_(tables),
+      ledger_(tables),
+      network_(make_network(tables, ledger_, penalties)),
+      bound_(tables, ledger_) {
   bound_.set_penalties(penalties);
-  bound_.read_prices(network_);
+  bound_.read_prices(*network_);
   start_lines();
 }
 
@@ -30,7 +42,7 @@ void Evaluator::start_lines() {
     const Slot slot = pattern().slot(index, 0);
     for (const int product : pattern().eligible[index]) {
       const Changeover& first = line.changeover(neutral_state, product);
-      if (first.cost >= cheapest || first.time + line.min_lot[product] > tables_.capacity[slot]) continue;
+      if (first.cost >= cheapest || first.time + line.min_load[product] > tables_.capacity[slot]) continue;
       cheapest = first.cost;
       draft.edit(slot) = {product};
     }
@@ -48,11 +60,11 @@ Verdict Evaluator::judge(Draft& draft, double cutoff) {
     excess_ = bound_.least_change(ledger_) - allowance;
     if (excess_ >= 0) return Verdict::refused_by_prices;
   }
-  if (!network_.try_changes(ledger_, allowance - ledger_.setup_cost_change(), refuses_early_)) {
+  if (!network_->try_changes(ledger_, allowance - ledger_.setup_cost_change(), refuses_early_)) {
     return Verdict::refused_by_simplex;
   }
   bound_.apply(ledger_);
-  bound_.read_prices(network_);
+  bound_.read_prices(*network_);
   ledger_.apply(draft);
   return Verdict::accepted;
 }
@@ -67,16 +79,9 @@ void Evaluator::load(const std::vector<Sequence>& sequences) {
 }
 
 void Evaluator::set_penalties(const Penalties& penalties) {
-  network_.set_penalties(penalties);
+  network_->set_penalties(penalties);
   bound_.set_penalties(penalties);
-  bound_.read_prices(network_);
-}
-
-Ticks Evaluator::violation() const {
-  Ticks total = 0;
-  for (Slot slot = 0; slot < pattern().slots(); ++slot) total += network_.overtime(slot);
-  for (int product = 0; product < pattern().products; ++product) total += network_.shortage(product);
-  return total;
+  bound_.read_prices(*network_);
 }
 
 }  // namespace lotflow::search

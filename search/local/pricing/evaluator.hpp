@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "search/local/pricing/ledger.hpp"
-#include "search/local/pricing/lot_network.hpp"
+#include "search/local/pricing/lot_sizer.hpp"
 #include "search/local/pricing/price_bound.hpp"
 
 namespace lotflow::search {
@@ -39,20 +39,19 @@ class Evaluator {
   const Tables& tables() const { return tables_; }
   const Pattern& pattern() const { return ledger_.pattern(); }
   const Ledger& ledger() const { return ledger_; }
-  const LotNetwork& network() const { return network_; }
+  const LotSizer& network() const { return *network_; }
   double price(Slot slot) const { return bound_.price(slot); }
 
-  double cost() const {
-    return tables_.stock_cost + ledger_.setup_cost() + network_.cost();
-  }                         // with penalties
-  Ticks violation() const;  // all shortage and overtime
+  // With penalties.
+  double cost() const { return tables_.stock_cost + ledger_.setup_cost() + network_->cost(); }
+  Ticks violation() const { return network_->violation(); }
 
  private:
   void start_lines();
 
   const Tables& tables_;
   Ledger ledger_;
-  LotNetwork network_;
+  std::unique_ptr<LotSizer> network_;
   PriceBound bound_;
   double excess_ = 0;
   bool refuses_early_ = true;

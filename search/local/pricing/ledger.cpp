@@ -65,7 +65,7 @@ bool Ledger::total_slot(Slot slot, int opening_state, Sequence& sequence) {
     const Changeover& changeover = line.changeover(state, product);
     total.cost += changeover.cost;
     total.time += changeover.time;
-    min_lots += line.min_lot[product];
+    min_lots += line.min_load[product];
     sequence[kept++] = state = product;
   }
   sequence.resize(kept);

@@ -113,7 +113,23 @@ void LotNetwork::set_penalties(const Penalties& penalties) {
 void LotNetwork::keep() {
   simplex_.commit();
   total_ = simplex_.bound();
-  cost_ = static_cast<double>(total_) * money_per_total_;
+  set_cost(static_cast<double>(total_) * money_per_total_);
+}
+
+Ticks LotNetwork::violation() const {
+  Ticks total = 0;
+  for (ArcId arc = slots_; arc < first_shortage_arc_ + tables_.idle.products; ++arc) total += flow(arc);
+  return total;
+}
+
+bool LotNetwork::update_prices(std::vector<double>& prices) const {
+  bool changed = false;
+  for (Slot slot = 0; slot < slots_; ++slot) {
+    const double price = tables_.rate_grid.value(simplex_.potential(slot_node(slot)));
+    changed |= price != prices[slot];
+    prices[slot] = price;
+  }
+  return changed;
 }
 
 Ticks LotNetwork::production(Slot slot, int product) const {

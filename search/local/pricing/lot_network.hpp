@@ -13,37 +13,25 @@
 #include <vector>
 
 #include "lotflow/netflow.hpp"
-#include "search/local/pricing/ledger.hpp"
-#include "search/local/pricing/tables.hpp"
+#include "search/local/pricing/lot_sizer.hpp"
 
 namespace lotflow::search {
 
-// Rates, at most Tables::highest_penalty.
-struct Penalties {
-  std::vector<double> shortage;  // by product
-  std::vector<double> overtime;  // by slot; empty forbids overtime
-};
-
-class LotNetwork {
+class LotNetwork final : public LotSizer {
  public:
   // Optimal for the idle pattern, which `ledger` must hold.
   LotNetwork(const Tables& tables, const Ledger& ledger, const Penalties& penalties);
 
-  // Reoptimizes for the ledger's pending changes. Keeps them if the flow's cost changes by less than
-  // `allowance`, and rolls them back otherwise. With `may_stop_early`, a bound suffices to refuse.
-  bool try_changes(const Ledger& ledger, double allowance, bool may_stop_early);
+  bool try_changes(const Ledger& ledger, double allowance, bool may_stop_early) override;
+  void set_penalties(const Penalties& penalties) override;
 
-  void set_penalties(const Penalties& penalties);
-
-  // The rest describes the optimal flow of the current pattern.
-  double cost() const { return cost_; }
-  Ticks production(Slot slot, int product) const;
-  Ticks shortage(int product) const { return flow(first_shortage_arc_ + product); }
-  Ticks overtime(Slot slot) const { return flow(slots_ + slot); }
-  double capacity_price(Slot slot) const {
-    return tables_.rate_grid.value(simplex_.potential(slot_node(slot)));
-  }
-  std::uint64_t pivots() const { return simplex_.pivots(); }
+  Ticks production(Slot slot, int product) const override;
+  Ticks shortage(int product) const override { return flow(first_shortage_arc_ + product); }
+  Ticks overtime(Slot slot) const override { return flow(slots_ + slot); }
+  Ticks overflow(int /*period*/) const override { return 0; }
+  Ticks violation() const override;
+  bool update_prices(std::vector<double>& prices) const override;
+  std::uint64_t pivots() const override { return simplex_.pivots(); }
 
  private:
   static netflow::NodeId slot_node(Slot slot) { return slot + 1; }
@@ -60,7 +48,6 @@ class LotNetwork {
   netflow::DualSimplex simplex_;
   double money_per_total_;
   netflow::Total total_ = 0;
-  double cost_ = 0;
 };
 
 }  // namespace lotflow::search

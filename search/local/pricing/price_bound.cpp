@@ -1,6 +1,7 @@
 #include "search/local/pricing/price_bound.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace lotflow::search {
 namespace {
@@ -15,14 +16,16 @@ constexpr double safety = 1e-12;
 PriceBound::PriceBound(const Tables& tables, const Ledger& ledger)
     : tables_(tables),
       slots_(tables.idle.slots()),
-      prices_(slots_),
+      prices_(slots_ + tables.storage.size()),
       offers_(tables.idle.products * slots_),
-      chains_(tables.idle.products) {
+      chains_(tables.idle.products),
+      curve_(tables.idle.periods) {
   for (int product = 0; product < tables.idle.products; ++product) {
     for (Slot slot = 0; slot < slots_; ++slot) {
       const LineTable& line = tables.line_at(slot);
-      const double holding =
-          tables.products[product].holding_rate * (tables.idle.periods - tables.period_of(slot));
+      const double holding = !tables.is_pure ? 0
+                                             : tables.products[product].holding_rate *
+                                                   (tables.idle.periods - tables.period_of(slot));
       offers_[product * slots_ + slot] = {.open_rate = line.unit_rate[product] + holding,
                                           .min_lot = line.min_lot[product]};
       offers_[product * slots_ + slot].set(ledger.cell(slot, product));
@@ -60,7 +63,43 @@ double PriceBound::chain_cost(int product) const {
   return cost;
 }
 
-double PriceBound::product_cost(int product) const {
+// Where nothing may be late, a shortage can be bought in any period, and backlog is dearer than that
+// and storing the late unit to the horizon together.
+double PriceBound::curve_cost(int product) {
+  const ProductTable& table = tables_.products[product];
+  const int periods = tables_.idle.periods;
+  const int lines = tables_.idle.lines;
+  const double last_resort =
+      table.backlog_rate ? *table.backlog_rate * periods : chains_[product].shortage_rate;
+  double cost = 0;
+
+  Ticks forced = 0;
+  const double backlog_rate =
+      table.backlog_rate
+          ? *table.backlog_rate
+          : last_resort + table.volume * std::accumulate(prices_.begin() + slots_, prices_.end(), 0.0);
+  curve_.reset(last_resort);
+  for (int period = 0; period < periods; ++period) {
+    double cheapest =
+        last_resort -
+        (table.backlog_rate ? 0 : table.holding_rate * (periods - std::max(period, table.first_due)));
+    for (const int line : tables_.makers[product]) {
+      const Offer& offer = offers_[product * slots_ + period * lines + line];
+      const double rate = offer.rate + prices_[period * lines + line] * tables_.lines[line].pace[product];
+      cheapest = std::min(cheapest, rate);
+      cost += offer.forced * rate;
+      forced += offer.forced;
+    }
+    const double holding =
+        table.holding_rate + (tables_.storage.empty() ? 0 : prices_[slots_ + period] * table.volume);
+    curve_.offer(cheapest);
+    curve_.end_period(table.due[period] - forced, holding, backlog_rate);
+  }
+  return cost + curve_.minimum();
+}
+
+double PriceBound::product_cost(int product) {
+  if (!tables_.is_pure) return curve_cost(product);
   if (tables_.idle.lines == 1) return chain_cost<1>(product);
   return tables_.idle.lines == 2 ? chain_cost<2>(product) : chain_cost<0>(product);
 }
@@ -104,20 +143,15 @@ void PriceBound::apply(const Ledger& ledger) {
 void PriceBound::set_penalties(const Penalties& penalties) {
   for (int product = 0; product < tables_.idle.products; ++product) {
     const ProductTable& table = tables_.products[product];
-    chains_[product].shortage_rate = tables_.on_rate_grid(penalties.shortage[product]) +
-                                     table.holding_rate * (tables_.idle.periods - table.first_due);
+    chains_[product].shortage_rate =
+        (tables_.is_pure ? tables_.on_rate_grid(penalties.shortage[product]) : penalties.shortage[product]) +
+        table.holding_rate * (tables_.idle.periods - table.first_due);
   }
   ++prices_version_;
 }
 
-void PriceBound::read_prices(const LotNetwork& network) {
-  bool changed = false;
-  for (Slot slot = 0; slot < slots_; ++slot) {
-    const double price = network.capacity_price(slot);
-    changed |= price != prices_[slot];
-    prices_[slot] = price;
-  }
-  if (changed) ++prices_version_;
+void PriceBound::read_prices(const LotSizer& network) {
+  if (network.update_prices(prices_)) ++prices_version_;
 }
 
 }  // namespace lotflow::search

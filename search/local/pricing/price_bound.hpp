@@ -5,7 +5,8 @@
 //
 // One product takes one pass. Charge each unit its holding cost to the horizon, less a constant for the
 // demand. Minimum lots are bought regardless; the rest is bought as late as possible, at the cheapest offer
-// so far, which can only fall.
+// so far, which can only fall. With backlog or a warehouse, whose room is priced like capacity, a StockCurve
+// does this.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +14,8 @@
 #include <vector>
 
 #include "search/local/pricing/ledger.hpp"
-#include "search/local/pricing/lot_network.hpp"
+#include "search/local/pricing/lot_sizer.hpp"
+#include "search/local/pricing/stock_curve.hpp"
 
 namespace lotflow::search {
 
@@ -32,7 +34,7 @@ class PriceBound {
   // Follow the accepted changes, the penalties and the network's prices.
   void apply(const Ledger& ledger);
   void set_penalties(const Penalties& penalties);
-  void read_prices(const LotNetwork& network);
+  void read_prices(const LotSizer& network);
 
  private:
   // One product in one slot. Rates leave out the capacity price.
@@ -55,16 +57,18 @@ class PriceBound {
   Offer& offer(const CellChange& cell) { return offers_[cell.product * slots_ + cell.slot]; }
   template <int KnownLines>
   double chain_cost(int product) const;
-  double product_cost(int product) const;
+  double curve_cost(int product);
+  double product_cost(int product);
 
   const Tables& tables_;
   int slots_;
-  std::vector<double> prices_;  // by slot
+  std::vector<double> prices_;  // by slot, then those of the warehouse by period
   std::vector<Offer> offers_;   // [product][slot]
   std::vector<Chain> chains_;   // by product
   std::uint64_t prices_version_ = 1;
   std::uint64_t evaluations_ = 0;
   std::vector<int> touched_;
+  StockCurve curve_;
 };
 
 }  // namespace lotflow::search

@@ -1,13 +1,11 @@
 #include "search/local/pricing/tables.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
 
 #include "core/line_view.hpp"
-#include "core/text.hpp"
 
 namespace lotflow::search {
 namespace {
@@ -18,24 +16,31 @@ double largest(const std::vector<double>& values) { return *std::max_element(val
 class TableBuilder {
  public:
   TableBuilder(const Instance& instance, Tables& tables)
-      : instance_(instance), views_(view_lines(instance)), tables_(tables), idle_(tables.idle) {}
+      : instance_(instance),
+        views_(view_lines(instance)),
+        opening_stock_(instance.periods()),
+        tables_(tables),
+        idle_(tables.idle) {}
 
   void build() {
-    if (instance_.warehouse_capacity || std::ranges::any_of(instance_.products, [](const Product& p) {
-          return p.backlog_cost || p.initial_backlog > 0;
-        }))
-      throw InputError("backlog and a warehouse limit are not supported in this version");
     lay_out_slots();
     tables_.products.resize(idle_.products);
+    tables_.makers.resize(idle_.products);
     for (int product = 0; product < idle_.products; ++product) {
-      tables_.products[product].unit_time = shared_unit_time(product);
+      const auto [fastest, slowest] = unit_times(product);
+      tables_.products[product].unit_time = fastest;
+      tables_.has_unlike_lines =
+          tables_.has_unlike_lines || fastest != slowest ||
+          !std::ranges::all_of(views_, [&](const LineView& view) { return view.makes(product); });
+      tables_.is_pure = tables_.is_pure && fastest == slowest && !instance_.products[product].backlog_cost;
     }
     measure_time();
     for (int product = 0; product < idle_.products; ++product) add_demand(product);
     for (int line = 0; line < idle_.lines; ++line) add_line(line);
+    measure_storage();
     choose_penalties();
     measure_scales();
-    round_rates();
+    if (tables_.is_pure) round_rates();
     for (LineTable& line : tables_.lines) list_successors(line);
   }
 
@@ -57,24 +62,21 @@ class TableBuilder {
     }
   }
 
-  double shared_unit_time(int product) const {
-    int first = -1;
-    for (int line = 0; line < idle_.lines; ++line) {
-      if (!views_[line].makes(product)) continue;
-      if (first < 0) first = line;
-      if (views_[line].unit_time(product) == views_[first].unit_time(product)) continue;
-      throw InputError(
-          fmt::format("lines[{}].unit_time: {} takes {} here but {} on line {}; line-specific speeds are not "
-                      "supported in this version",
-                      line, in_quotes(instance_.products[product].name), views_[line].unit_time(product),
-                      views_[first].unit_time(product), in_quotes(instance_.lines[first].name)));
+  // The shortest and the longest on any line.
+  std::pair<double, double> unit_times(int product) const {
+    std::pair range{forbidden, 0.0};
+    for (const LineView& view : views_) {
+      if (view.makes(product))
+        range = {std::min(range.first, view.unit_time(product)),
+                 std::max(range.second, view.unit_time(product))};
     }
-    if (first >= 0) return views_[first].unit_time(product);
+    if (range.second > 0) return range;
     // No line makes it, so any scale will do that does not swamp the others.
     const double units = sum(instance_.products[product].demand);
-    return units > 0 && largest(instance_.lines[0].capacity) > 0
-               ? largest(instance_.lines[0].capacity) / units
-               : 1;
+    const double time = units > 0 && largest(instance_.lines[0].capacity) > 0
+                            ? largest(instance_.lines[0].capacity) / units
+                            : 1;
+    return {time, time};
   }
 
   // Calls visit(from, to, cost, time with the minimum lot) for the changeovers that fit some period.
@@ -95,7 +97,8 @@ class TableBuilder {
   void measure_time() {
     double work = 0;
     for (int product = 0; product < idle_.products; ++product) {
-      work += sum(instance_.products[product].demand) * tables_.products[product].unit_time;
+      const Product& data = instance_.products[product];
+      work += (sum(data.demand) + data.initial_backlog) * unit_times(product).second;
     }
     // A capacity that stands for "no limit" must not coarsen the grid. No slot needs more than all the
     // work, and a longest detour to each product.
@@ -117,6 +120,7 @@ class TableBuilder {
       tables_.capacity.push_back(static_cast<Ticks>(tables_.time_grid.above(time)));
     tables_.largest_capacity = largest(tables_.capacity);
     tables_.total_capacity = sum(tables_.capacity);
+    tables_.slowest_work = ticks_needed(work);
   }
 
   Ticks ticks_needed(double time) const { return std::floor(time / tables_.time_grid.step()); }
@@ -127,15 +131,31 @@ class TableBuilder {
     table.holding_rate = product.holding_cost / table.unit_time * tables_.time_grid.step();
     // Stock that covers demand exactly must not leave a rounding error to be produced.
     const double noise = 1e-12 * sum(product.demand);
-    long double net = -product.initial_stock;
+    if (product.backlog_cost)
+      table.backlog_rate = *product.backlog_cost / table.unit_time * tables_.time_grid.step();
+    long double net = product.initial_backlog - product.initial_stock;
     for (const double demand : product.demand) {
       net += demand;
       const auto units = static_cast<double>(net);
       tables_.stock_cost += product.holding_cost * std::max(-units, 0.0);
+      opening_stock_[table.due.size()] += std::max(-units, 0.0);
       table.due.push_back(units > noise ? std::max(1.0, ticks_needed(units * table.unit_time)) : 0);
       if (table.due.back() == 0) ++table.first_due;
     }
     tables_.total_demand += table.due.back();
+  }
+
+  // The warehouse counts units, and is measured in ticks of a product of middling speed.
+  void measure_storage() {
+    double unit_time = 1;
+    for (const ProductTable& product : tables_.products)
+      unit_time *= std::pow(product.unit_time, 1.0 / idle_.products);
+    for (ProductTable& product : tables_.products) product.volume = unit_time / product.unit_time;
+    if (!instance_.warehouse_capacity) return;
+    tables_.is_pure = false;
+    for (const double stock : opening_stock_)
+      tables_.storage.push_back(std::max(0.0, *instance_.warehouse_capacity - stock) * unit_time /
+                                tables_.time_grid.step());
   }
 
   void add_line(int index) {
@@ -145,15 +165,21 @@ class TableBuilder {
     table.products = idle_.products;
     table.max_lots = line.max_lots.value_or(std::numeric_limits<int>::max());
     table.needs_first_lot = line.must_start && view.initial_state() == neutral_state;
+    table.pace.resize(idle_.products, 1);
     table.min_lot.resize(idle_.products);
+    table.min_load.resize(idle_.products);
     table.unit_rate.resize(idle_.products);
     table.makes.resize(idle_.products);
     const Ticks too_long = 2 * tables_.largest_capacity + 1;
     for (const int product : idle_.eligible[index]) {
       table.makes[product] = 1;
-      table.min_lot[product] =
+      tables_.makers[product].push_back(index);
+      const double fastest = tables_.products[product].unit_time;
+      table.pace[product] = view.unit_time(product) / fastest;
+      table.min_load[product] =
           std::min(too_long, ticks_needed(view.min_lot(product) * view.unit_time(product)));
-      table.unit_rate[product] = view.unit_cost(product) / view.unit_time(product) * tables_.time_grid.step();
+      table.min_lot[product] = table.min_load[product] / table.pace[product];
+      table.unit_rate[product] = view.unit_cost(product) / fastest * tables_.time_grid.step();
     }
     table.changeovers.assign((idle_.products + 1) * idle_.products, {0, too_long});
     const auto entry = [&](int from, int to) -> Changeover& {
@@ -177,8 +203,11 @@ class TableBuilder {
     for (int product = 0; product < idle_.products; ++product) {
       dearest_setup = std::max(dearest_setup, tables_.products[product].dearest_setup);
       for (const LineTable& line : tables_.lines) {
+        const ProductTable& table = tables_.products[product];
         life_rate = std::max(
-            life_rate, line.unit_rate[product] + idle_.periods * tables_.products[product].holding_rate);
+            life_rate, line.pace[product] *
+                           (line.unit_rate[product] +
+                            idle_.periods * std::max(table.holding_rate, table.backlog_rate.value_or(0))));
       }
     }
     const Ticks mean_demand = std::max(1.0, tables_.total_demand / (idle_.products * idle_.periods));
@@ -190,6 +219,9 @@ class TableBuilder {
           2 * (life_rate + product.dearest_setup / std::max(first_demand, 1e-3 * mean_demand));
       tables_.highest_penalty = std::max(tables_.highest_penalty, 1e4 * product.deterrent_rate);
     }
+    // Overflow must not be a cheap way out of a shortage.
+    tables_.highest_overflow_penalty =
+        4 * tables_.highest_penalty / std::ranges::min(tables_.products, {}, &ProductTable::volume).volume;
     // High enough that no move's own estimate prefers a changeover that is ruled out.
     const double prohibitive = 1e3 * (dearest_setup + life_rate * mean_demand);
     for (LineTable& line : tables_.lines) {
@@ -272,6 +304,7 @@ class TableBuilder {
 
   const Instance& instance_;
   std::vector<LineView> views_;
+  std::vector<double> opening_stock_;  // by period: what is left of it at the end
   Tables& tables_;
   Pattern& idle_;
 };

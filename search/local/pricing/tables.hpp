@@ -1,8 +1,10 @@
-// The instance as the search sees it. Quantities are measured in the time that they take, and time in
-// whole ticks, so the flow network is pure and its arithmetic exact. Needs are rounded down and capacities
-// up, so that an instance that fits exactly still fits. A rate is money per tick.
+// The instance as the search sees it. Quantities are measured in the time that they take on their fastest
+// line, and time in whole ticks, so with equal speeds the flow network is pure and its arithmetic exact.
+// Needs are rounded down and capacities up, so that an instance that fits exactly still fits. A rate is money
+// per tick.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -27,7 +29,9 @@ struct Successor {
 };
 
 struct ProductTable {
-  double unit_time = 1;
+  double unit_time = 1;  // on its fastest line
+  double volume = 1;     // what a tick of it takes in the warehouse
+  std::optional<double> backlog_rate;
   double holding_rate = 0;    // per period
   std::vector<Ticks> due;     // by period: all demand up to it, net of the opening stock
   int first_due = 0;          // the first period with net demand, or the number of periods
@@ -41,7 +45,9 @@ struct LineTable {
   int products = 0;
   int max_lots = 0;
   bool needs_first_lot = false;  // must start, and has no product to continue
-  std::vector<Ticks> min_lot;    // by product
+  std::vector<double> pace;      // by product: the time that a tick of it takes here; at least 1
+  std::vector<Ticks> min_lot;
+  std::vector<Ticks> min_load;  // the minimum lot's time
   std::vector<double> unit_rate;
   std::vector<std::uint8_t> makes;
   std::vector<Changeover> changeovers;  // a row per state, the neutral one first; zero on the diagonal
@@ -55,7 +61,6 @@ struct LineTable {
 };
 
 struct Tables {
-  // Throws InputError if a product's unit time differs between lines.
   explicit Tables(const Instance& instance);
 
   // The hot loop looks these up, as the pattern's own versions divide.
@@ -74,7 +79,13 @@ struct Tables {
   std::vector<Place> places;  // by slot
   std::vector<ProductTable> products;
   std::vector<LineTable> lines;
-  std::vector<Ticks> capacity;  // by slot
+  std::vector<std::vector<int>> makers;  // by product: the lines that can make it
+  std::vector<Ticks> capacity;           // by slot
+  std::vector<Ticks>
+      storage;          // by period: the warehouse's room beside the opening stock; empty without a limit
+  bool is_pure = true;  // has no line-specific speeds, backlog or warehouse
+  bool has_unlike_lines = false;  // in what they make, or how fast
+  Ticks slowest_work = 0;         // all demand, on the slowest lines
   Ticks largest_capacity = 0;
   Ticks total_capacity = 0;
   Ticks total_demand = 0;
@@ -83,6 +94,7 @@ struct Tables {
   double typical_changeover = 0;  // the cost and time of one that a good plan would use, in money
   double changeover_spread = 0;   // how much more than the cheapest one an average changeover costs
   double highest_penalty = 0;     // the rate grid has room for twice this on every penalty arc
+  double highest_overflow_penalty = 0;
   netflow::Grid time_grid{1, 0};
   netflow::Grid rate_grid{1, 0};
 };

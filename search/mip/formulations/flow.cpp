@@ -83,7 +83,7 @@ Formulation build_flow(const Instance& instance, const FormulationOptions& optio
     }
   }
   stock.add_balances();
-  if (options.is_self_contained) stock.add_assignments();
+  if (options.is_self_contained || options.has_lot_cuts) stock.add_assignments(options.is_self_contained);
   if (options.has_lot_cuts) formulation.cuts.push_back(stock.lot_cuts());
   if (!options.is_self_contained) formulation.rules.push_back(subtour_cuts(graphs));
   read_lots_from(formulation, instance, std::move(graphs));
@@ -91,7 +91,13 @@ Formulation build_flow(const Instance& instance, const FormulationOptions& optio
 }
 
 double flow_size(const Instance& instance, const FormulationOptions& options) {
-  return count_changeover_columns(instance) * (options.is_self_contained ? 2 : 1);
+  double shares = 0;
+  for (const DenseLine& line : dense_lines(instance)) {
+    for (const int product : line.products)
+      shares += instance.products[product].backlog_cost ? instance.periods() : 0;
+  }
+  return count_changeover_columns(instance) * (options.is_self_contained ? 2 : 1) +
+         2 * shares * instance.periods();
 }
 
 }  // namespace

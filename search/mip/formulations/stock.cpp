@@ -34,8 +34,9 @@ StockModel::StockModel(const Instance& instance, std::vector<NetDemand> demand, 
 int StockModel::add_supply(const Name& name, const DenseLine& line, int item, int period, Sum is_set_up,
                            double forced) {
   Flow& flow = flows_[line.products[item]];
+  const int first_due = instance_.products[line.products[item]].backlog_cost ? 0 : period;
   const double most = std::min(line.capacity[period] / line.unit_time[item],
-                               std::max(forced, flow.demand.between(period, instance_.periods())));
+                               std::max(forced, flow.demand.between(first_due, instance_.periods())));
   if (most <= 0) return no_column;
   if (flow.typical == 0) flow.typical = most;
   const int made = model_.add_column({name, most, line.unit_cost[item], flow.typical});
@@ -45,33 +46,94 @@ int StockModel::add_supply(const Name& name, const DenseLine& line, int item, in
 }
 
 void StockModel::add_balances() {
+  for (int product = 0; product < std::ssize(flows_); ++product) add_balances(product);
+  if (instance_.warehouse_capacity) add_warehouse();
+}
+
+void StockModel::add_balances(int product) {
+  Flow& flow = flows_[product];
+  const Product& data = instance_.products[product];
+  double most = 0;
+  Sum position;  // stock less backlog
+  for (int period = 0; period < instance_.periods(); ++period) {
+    const auto add_level = [&](const char* stem, double upper, double cost) {
+      return upper == 0 ? no_column
+                        : model_.add_column({{stem, {product, period}}, upper, cost, flow.typical});
+    };
+    Sum balance = position;
+    for (const Supply& supply : flow.supplies[period]) {
+      balance.add(supply.made);
+      most += model_.column(supply.made).upper;
+    }
+    position = {{flow.stock.emplace_back(add_level("stock", most, data.holding_cost))}};
+    if (data.backlog_cost)
+      position.add(
+          flow.backlog.emplace_back(add_level("backlog", flow.demand.before[period + 1], *data.backlog_cost)),
+          -1);
+    model_.add_row({"balance", {product, period}}, balance.add(position, -1), Sense::equal,
+                   flow.demand.units[period]);
+  }
+}
+
+void StockModel::add_warehouse() {
+  for (int period = 0; period < instance_.periods(); ++period) {
+    Sum stored;
+    double room = instance_.warehouse_capacity.value();
+    for (const Flow& flow : flows_) {
+      stored.add(flow.stock[period]);
+      room -= flow.demand.left[period];
+    }
+    model_.add_row({"warehouse", {period}}, stored, Sense::at_most,
+                   room > -1e-6 * *instance_.warehouse_capacity ? std::max(room, 0.0) : room);
+  }
+}
+
+void StockModel::add_assignments(bool for_all) {
   for (int product = 0; product < std::ssize(flows_); ++product) {
-    Flow& flow = flows_[product];
-    double most = 0;
-    for (int period = 0; period < instance_.periods(); ++period) {
-      Sum balance{{period > 0 ? flow.stock.back() : no_column}};
-      for (const Supply& supply : flow.supplies[period]) {
-        balance.add(supply.made);
-        most += model_.column(supply.made).upper;
-      }
-      flow.stock.push_back(most == 0 ? no_column
-                                     : model_.add_column({{"stock", {product, period}},
-                                                          most,
-                                                          instance_.products[product].holding_cost,
-                                                          flow.typical}));
-      model_.add_row({"balance", {product, period}}, balance.add(flow.stock.back(), -1), Sense::equal,
-                     flow.demand.units[period]);
+    if (!flows_[product].backlog.empty()) {
+      add_late_assignments(product);
+    } else if (for_all) {
+      add_near_assignments(product);
     }
   }
 }
 
-void StockModel::add_assignments() {
-  for (int product = 0; product < std::ssize(flows_); ++product) add_assignments(product);
+int StockModel::add_share(const Supply& supply, int due) {
+  const int share = model_.add_column({{"share", {supply.made, due}}});
+  model_.add_row({"share_needs_setup", {supply.made, due}}, Sum{{share}}.add(supply.is_set_up, -1),
+                 Sense::at_most, 0);
+  return share;
+}
+
+// Any supply may meet any demand. Backlog is what has fallen due and is not yet met, so it cannot cancel
+// against stock.
+void StockModel::add_late_assignments(int product) {
+  const Flow& flow = flows_[product];
+  const std::vector<double>& units = flow.demand.units;
+  std::vector<Sum> met(units.size());
+  std::vector<Sum> cleared(units.size());  // by the period in which that happens
+  for (int period = 0; period < std::ssize(units); ++period) {
+    for (const Supply& supply : flow.supplies[period]) {
+      Sum assigned{{supply.made, -1}};
+      for (int due = 0; due < std::ssize(units); ++due) {
+        const int share = units[due] > 0 ? add_share(supply, due) : no_column;
+        assigned.add(share, units[due]);
+        met[due].add(share);
+        cleared[std::max(period, due)].add(share, units[due]);
+      }
+      model_.add_row({"assigned", {supply.made}}, assigned, Sense::at_most, 0);
+    }
+  }
+  for (int period = 0; period < std::ssize(units); ++period) {
+    model_.add_row({"met", {product, period}}, met[period], Sense::at_most, 1);
+    cleared[period].add(flow.backlog[period]).add(period > 0 ? flow.backlog[period - 1] : no_column, -1);
+    model_.add_row({"cleared", {product, period}}, cleared[period], Sense::equal, units[period]);
+  }
 }
 
 // A column is the share of one period's demand that one supply meets. The rest of a supply becomes old stock
 // once it is out of reach, and can then meet any demand.
-void StockModel::add_assignments(int product) {
+void StockModel::add_near_assignments(int product) {
   const Flow& flow = flows_[product];
   const int periods = instance_.periods();
   std::vector<Sum> met(periods);
@@ -82,9 +144,7 @@ void StockModel::add_assignments(int product) {
       Sum assigned{{supply.made, -1}};
       for (int due = period; due < std::min(periods, period + assignment_reach); ++due) {
         if (flow.demand.units[due] == 0) continue;
-        const int share = model_.add_column({{"share", {supply.made, due}}});
-        model_.add_row({"share_needs_setup", {supply.made, due}}, Sum{{share}}.add(supply.is_set_up, -1),
-                       Sense::at_most, 0);
+        const int share = add_share(supply, due);
         assigned.add(share, flow.demand.units[due]);
         met[due].add(share, flow.demand.units[due]);
       }
@@ -118,7 +178,9 @@ void StockModel::separate(const Flow& flow, std::span<const double> values, std:
 
 Separator StockModel::lot_cuts() const {
   return [flows = flows_](std::span<const double> values, std::vector<Row>& cuts) {
-    for (const Flow& flow : flows) separate(flow, values, cuts);
+    for (const Flow& flow : flows) {
+      if (flow.backlog.empty()) separate(flow, values, cuts);
+    }
   };
 }
 

@@ -30,8 +30,9 @@ class StockModel {
 
   // After all supplies. These give no optimal plan up.
   void add_balances();
-  void add_assignments();      // which supply meets which demand, as in facility location
-  Separator lot_cuts() const;  // the (l, S) inequalities of Barany, Van Roy and Wolsey, which are as strong
+  void add_assignments(bool for_all);  // as in facility location; otherwise only for what may be late
+  Separator lot_cuts()
+      const;  // the (l, S) inequalities of Barany, Van Roy and Wolsey, as strong for the rest
 
   int stock(int product, int period) const { return flows_[product].stock[period]; }
 
@@ -41,9 +42,14 @@ class StockModel {
     double typical = 1;
     std::vector<std::vector<Supply>> supplies;  // by period
     std::vector<int> stock;                     // by period, at its end
+    std::vector<int> backlog;                   // likewise; empty if nothing may be late
   };
 
-  void add_assignments(int product);
+  void add_balances(int product);
+  void add_warehouse();
+  void add_near_assignments(int product);
+  void add_late_assignments(int product);
+  int add_share(const Supply& supply, int due);
   static void separate(const Flow& flow, std::span<const double> values, std::vector<Row>& cuts);
 
   const Instance& instance_;

@@ -1,0 +1,49 @@
+// The best lot sizes of the current pattern, kept up to date by a dual simplex.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "search/local/pricing/ledger.hpp"
+#include "search/local/pricing/tables.hpp"
+
+namespace lotflow::search {
+
+// Rates, at most Tables::highest_penalty.
+struct Penalties {
+  std::vector<double> shortage;  // by product
+  std::vector<double> overtime;  // by slot; empty forbids overtime
+  std::vector<double> overflow;  // of the warehouse, by period; empty is the highest
+};
+
+class LotSizer {
+ public:
+  virtual ~LotSizer() = default;
+
+  // Reoptimizes for the ledger's pending changes. Keeps them if the flow's cost changes by less than
+  // `allowance`, and rolls them back otherwise. With `may_stop_early`, a bound suffices to refuse.
+  virtual bool try_changes(const Ledger& ledger, double allowance, bool may_stop_early) = 0;
+
+  virtual void set_penalties(const Penalties& penalties) = 0;
+
+  // The rest describes the optimal flow of the current pattern.
+  double cost() const { return cost_; }
+  virtual Ticks production(Slot slot, int product) const = 0;
+  virtual Ticks shortage(int product) const = 0;
+  virtual Ticks overtime(Slot slot) const = 0;
+  virtual Ticks overflow(int period) const = 0;
+  virtual Ticks violation() const = 0;  // all three together
+
+  // Writes each slot's capacity price, then each period's warehouse price if there is one. Returns whether
+  // any changed.
+  virtual bool update_prices(std::vector<double>& prices) const = 0;
+  virtual std::uint64_t pivots() const = 0;
+
+ protected:
+  void set_cost(double cost) { cost_ = cost; }
+
+ private:
+  double cost_ = 0;
+};
+
+}  // namespace lotflow::search

@@ -1,0 +1,157 @@
+#include "search/local/pricing/plant_network.hpp"
+
+#include <algorithm>
+
+namespace lotflow::search {
+namespace {
+
+// Of the largest flow of the arc's kind, and of a typical rate.
+constexpr double flow_tolerance = 1e-10;
+constexpr double rate_tolerance = 1e-9;
+
+netflow::ArcId add_arc(netflow::GainNetwork& network, const netflow::GainArc& arc) {
+  network.arcs.push_back(arc);
+  return static_cast<netflow::ArcId>(network.arcs.size()) - 1;
+}
+
+}  // namespace
+
+PlantNetwork::PlantNetwork(const Tables& tables, const Ledger& ledger, const Penalties& penalties)
+    : tables_(tables),
+      slots_(tables.idle.slots()),
+      production_arcs_(tables.idle.products * slots_, -1),
+      shortage_arcs_(tables.idle.products),
+      simplex_(build(), rate_tolerance * tables.typical_time_rate) {
+  for (Slot slot = 0; slot < slots_; ++slot) {
+    const int state = ledger.pattern().opening_state[slot];
+    if (state != neutral_state) set_cell(slot, state, ledger.cell(slot, state));
+  }
+  set_penalties(penalties);
+}
+
+netflow::GainNetwork PlantNetwork::build() {
+  using netflow::root;
+  netflow::GainNetwork network{.demand = std::vector<double>(1 + slots_ + tables_.storage.size())};
+  const double tolerance = flow_tolerance * tables_.largest_capacity + 1;
+  // No flow reaches the negative lower bounds, so no price of a capacity is negative.
+  for (Slot slot = 0; slot < slots_; ++slot)
+    add_arc(network,
+            {root, slot_node(slot), -tables_.largest_capacity - 1, tables_.capacity[slot], 0, tolerance});
+  for (Slot slot = 0; slot < slots_; ++slot) add_arc(network, {root, slot_node(slot), 0, 0, 0, tolerance});
+  double most_volume = 1;
+  for (const ProductTable& product : tables_.products)
+    most_volume += product.volume * (product.due.back() + tables_.total_capacity);
+  for (int period = 0; period < std::ssize(tables_.storage); ++period) {
+    const double room = std::min(tables_.storage[period], most_volume);
+    const double margin = flow_tolerance * std::max(room, 1e-2 * tables_.largest_capacity) + 1;
+    add_arc(network, {warehouse_node(period), root, -tables_.largest_capacity - 1, room, 0, margin});
+    overflow_arcs_.push_back(add_arc(network, {warehouse_node(period), root, 0, 2 * most_volume, 0, margin}));
+  }
+  for (int product = 0; product < tables_.idle.products; ++product) add_product(network, product);
+  return network;
+}
+
+void PlantNetwork::add_product(netflow::GainNetwork& network, int product) {
+  using netflow::root;
+  const ProductTable& table = tables_.products[product];
+  const Pattern& idle = tables_.idle;
+  const Ticks total = table.due.back();
+  const double tolerance = flow_tolerance * std::max(total, 1e-2 * tables_.largest_capacity) + 1;
+  for (int period = 0; period < idle.periods; ++period) {
+    const auto node = static_cast<netflow::NodeId>(network.demand.size());
+    const netflow::NodeId next = period + 1 < idle.periods ? node + 1 : root;
+    network.demand.push_back(table.demand(period));
+    add_arc(network, {node, next, 0, total + tables_.total_capacity + 1, table.holding_rate, tolerance, 1,
+                      tables_.storage.empty() ? root : warehouse_node(period),
+                      tables_.storage.empty() ? 0 : table.volume});
+    if (table.backlog_rate) {
+      add_arc(network, {next, node, 0, 2 * total, *table.backlog_rate, tolerance});
+    } else if (table.demand(period) > 0) {
+      shortage_arcs_[product].push_back({add_arc(network, {root, node, 0, 2 * total, 0, tolerance}),
+                                         table.holding_rate * (period - table.first_due)});
+    }
+    for (int index = 0; index < idle.lines; ++index) {
+      const LineTable& line = tables_.lines[index];
+      if (line.makes[product] == 0) continue;
+      const Slot slot = idle.slot(index, period);
+      const double gain = 1 / line.pace[product];
+      production_arcs_[product * slots_ + slot] =
+          add_arc(network, {slot_node(slot), node, 0, 0, line.unit_rate[product] * gain, tolerance, gain});
+    }
+  }
+}
+
+// The upper bound is all that the product could use, so the price bound may ignore it.
+void PlantNetwork::set_cell(Slot slot, int product, Cell cell) {
+  const LineTable& line = tables_.line_at(slot);
+  const Ticks least = cell.lots() * line.min_load[product];
+  const Ticks useful = cell.is_open() ? tables_.products[product].due.back() * line.pace[product] : 0;
+  simplex_.set_bounds(production_arcs_[product * slots_ + slot], least, least + useful);
+}
+
+bool PlantNetwork::try_changes(const Ledger& ledger, double allowance, bool may_stop_early) {
+  const double cutoff = cost() + allowance;
+  for (const SlotChange& change : ledger.slot_changes())
+    simplex_.set_demand(slot_node(change.slot), change.after.time);
+  for (const CellChange& change : ledger.cell_changes()) set_cell(change.slot, change.product, change.after);
+  if (simplex_.solve(may_stop_early ? cutoff : forbidden) != netflow::Outcome::optimal ||
+      simplex_.bound() >= cutoff) {
+    simplex_.rollback();
+    return false;
+  }
+  keep();
+  return true;
+}
+
+void PlantNetwork::set_penalties(const Penalties& penalties) {
+  for (int product = 0; product < tables_.idle.products; ++product) {
+    for (const auto& [arc, holding] : shortage_arcs_[product])
+      simplex_.set_cost(arc, penalties.shortage[product] + holding);
+  }
+  for (std::size_t period = 0; period < overflow_arcs_.size(); ++period)
+    simplex_.set_cost(overflow_arcs_[period], penalties.overflow.empty() ? tables_.highest_overflow_penalty
+                                                                         : penalties.overflow[period]);
+  sells_overtime_ = !penalties.overtime.empty();
+  for (Slot slot = 0; slot < slots_; ++slot) {
+    if (sells_overtime_) simplex_.set_cost(slots_ + slot, penalties.overtime[slot]);
+    simplex_.set_bounds(slots_ + slot, 0, sells_overtime_ ? tables_.slowest_work : 0);
+  }
+  simplex_.solve();
+  keep();
+}
+
+void PlantNetwork::keep() {
+  simplex_.commit();
+  set_cost(std::max(0.0, simplex_.bound()));
+}
+
+Ticks PlantNetwork::production(Slot slot, int product) const {
+  const netflow::ArcId arc = production_arcs_[product * slots_ + slot];
+  return arc < 0 ? 0 : simplex_.flow(arc) / tables_.line_at(slot).pace[product];
+}
+
+Ticks PlantNetwork::shortage(int product) const {
+  Ticks total = 0;
+  for (const ShortageArc& shortage : shortage_arcs_[product]) total += simplex_.flow(shortage.arc);
+  return total;
+}
+
+Ticks PlantNetwork::violation() const {
+  Ticks total = 0;
+  for (Slot slot = 0; slot < slots_ && sells_overtime_; ++slot) total += overtime(slot);
+  for (int product = 0; product < tables_.idle.products; ++product) total += shortage(product);
+  for (const netflow::ArcId arc : overflow_arcs_) total += simplex_.flow(arc);
+  return total;
+}
+
+bool PlantNetwork::update_prices(std::vector<double>& prices) const {
+  bool changed = false;
+  for (int at = 0; at < std::ssize(prices); ++at) {
+    const double price = std::max(0.0, (at < slots_ ? 1 : -1) * simplex_.potential(at + 1));
+    changed |= price != prices[at];
+    prices[at] = price;
+  }
+  return changed;
+}
+
+}  // namespace lotflow::search

@@ -1,0 +1,58 @@
+// Lot sizing for a fixed pattern where lines differ in speed, demand may be late or the warehouse is limited,
+// as a generalized flow.
+//
+//   root -> slot                 capacity; a second arc sells overtime at a penalty
+//   slot -> product and period   production, measured in time, with the line's speed as its gain
+//   period -> the next           stock, which also weighs on the period's warehouse constraint
+//   period -> the one before     backlog; the root serves what stays open at the horizon
+//   root -> product and period   shortage at a penalty, where backlog is not allowed
+#pragma once
+
+#include <vector>
+
+#include "netflow/gain_simplex.hpp"
+#include "search/local/pricing/lot_sizer.hpp"
+
+namespace lotflow::search {
+
+class PlantNetwork final : public LotSizer {
+ public:
+  // Optimal for the idle pattern, which `ledger` must hold.
+  PlantNetwork(const Tables& tables, const Ledger& ledger, const Penalties& penalties);
+
+  bool try_changes(const Ledger& ledger, double allowance, bool may_stop_early) override;
+  void set_penalties(const Penalties& penalties) override;
+
+  Ticks production(Slot slot, int product) const override;
+  Ticks shortage(int product) const override;
+  Ticks overtime(Slot slot) const override { return simplex_.flow(slots_ + slot); }
+  Ticks overflow(int period) const override {
+    return overflow_arcs_.empty() ? 0 : simplex_.flow(overflow_arcs_[period]);
+  }
+  Ticks violation() const override;
+  bool update_prices(std::vector<double>& prices) const override;
+  std::uint64_t pivots() const override { return simplex_.pivots(); }
+
+ private:
+  struct ShortageArc {
+    netflow::ArcId arc;
+    double holding;  // that the fictitious period's stock would have cost until then
+  };
+
+  static netflow::NodeId slot_node(Slot slot) { return slot + 1; }
+  netflow::NodeId warehouse_node(int period) const { return slots_ + 1 + period; }
+  netflow::GainNetwork build();
+  void add_product(netflow::GainNetwork& network, int product);
+  void set_cell(Slot slot, int product, Cell cell);
+  void keep();
+
+  const Tables& tables_;
+  int slots_;
+  std::vector<netflow::ArcId> production_arcs_;  // [product][slot]; negative where the line cannot make it
+  std::vector<std::vector<ShortageArc>> shortage_arcs_;  // by product
+  std::vector<netflow::ArcId> overflow_arcs_;
+  bool sells_overtime_ = false;
+  netflow::GainSimplex simplex_;
+};
+
+}  // namespace lotflow::search
