@@ -1,12 +1,13 @@
+find_package(CLI11 REQUIRED)
 find_package(SQLite3 3.35 REQUIRED)
 
-# GCC 12 sees overlapping copies in "text" + std::string (its bug 105329).
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
 
 lotflow_library(report
-  report/axis.cpp report/charts.cpp report/document.cpp report/page.cpp report/plan_text.cpp report/svg.cpp
+  report/axis.cpp report/charts.cpp report/document.cpp report/page.cpp report/svg.cpp
+  report/bar_charts.cpp report/plan/gantt.cpp report/plan/plan_page.cpp report/plan/plan_text.cpp
   statistics/rank_tests.cpp statistics/summary.cpp)
-target_link_libraries(lotflow_report PUBLIC lotflow::core PRIVATE fmt::fmt)
+target_link_libraries(lotflow_report PUBLIC lotflow::search PRIVATE fmt::fmt)
 
 lotflow_library(study
   study/config.cpp study/database.cpp study/executor.cpp study/export.cpp study/merge.cpp study/race.cpp
@@ -30,7 +31,7 @@ else()
 endif()
 
 add_executable(lotflow main.cpp
-  commands/bound.cpp commands/convert.cpp commands/export.cpp commands/watched.cpp
+  commands/bound.cpp commands/convert.cpp commands/export.cpp commands/input.cpp commands/plan_files.cpp commands/watched.cpp
   commands/check.cpp commands/command.cpp commands/generate.cpp commands/interrupts.cpp
   commands/progress_line.cpp commands/solve.cpp commands/study_results.cpp commands/study_run.cpp)
 lotflow_configure(lotflow)

@@ -8,10 +8,11 @@ target_link_libraries(lotflow_bench_tools PUBLIC lotflow::search PRIVATE ${LEMON
 
 if(LOTFLOW_WITH_COIN)
   target_sources(lotflow_bench_tools PRIVATE clp_pricer.cpp)
-  target_link_libraries(lotflow_bench_tools PRIVATE PkgConfig::CBC)
+  target_link_libraries(lotflow_bench_tools PRIVATE PkgConfig::lotflow_cbc)
 endif()
 
 if(LOTFLOW_BUILD_BENCH AND LOTFLOW_WITH_COIN)
+  find_package(CLI11 REQUIRED)
   add_executable(lotflow-bench main.cpp almada_lobo.cpp discrete_papers.cpp growth.cpp haase_kimms.cpp quality.cpp speed.cpp)
   lotflow_configure(lotflow-bench)
   target_link_libraries(lotflow-bench PRIVATE lotflow::bench_tools lotflow::report CLI11::CLI11 fmt::fmt TBB::tbb)

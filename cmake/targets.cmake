@@ -6,6 +6,8 @@ function(lotflow_configure target)
   target_compile_options(${target} PRIVATE -ffp-contract=off
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
     $<$<BOOL:${LOTFLOW_WERROR}>:-Werror>)
+  # GCC 12 sees overlapping copies in "text" + std::string (its bug 105329).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   if(LOTFLOW_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=${LOTFLOW_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
@@ -20,6 +22,9 @@ function(lotflow_library name)
   add_library(lotflow::${name} ALIAS lotflow_${name})
   lotflow_configure(lotflow_${name})
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)
-    target_include_directories(lotflow_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/include)
+    target_include_directories(lotflow_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    set_target_properties(lotflow_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(lotflow_${name} PRIVATE -fno-semantic-interposition)
   endif()
 endfunction()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -7,6 +8,14 @@
 #include "lotflow/instance.hpp"
 
 namespace lotflow {
+
+template <class Named>
+std::vector<std::string> names_of(const std::vector<Named>& list) {
+  std::vector<std::string> names;
+  names.reserve(list.size());
+  for (const Named& entry : list) names.push_back(entry.name);
+  return names;
+}
 
 using ProductIndex = std::unordered_map<std::string_view, int>;
 
@@ -64,6 +73,18 @@ inline std::vector<LineView> view_lines(const Instance& instance) {
   views.reserve(instance.lines.size());
   for (const Line& line : instance.lines) views.emplace_back(line, index);
   return views;
+}
+
+// Of all changeovers to a product that the line makes; infinite if all are forbidden.
+inline double quickest_setup(const Instance& instance, const LineView& view, int product) {
+  const bool can_be_neutral =
+      view.initial_state() == LineView::neutral || instance.model == Model::discrete_losing_setup;
+  double quickest = can_be_neutral ? view.setup_time(LineView::neutral, product) : forbidden;
+  for (int from = 0; from < std::ssize(instance.products); ++from) {
+    if (from != product && view.makes(from) && view.setup_cost(from, product) != forbidden)
+      quickest = std::min(quickest, view.setup_time(from, product));
+  }
+  return quickest;
 }
 
 }  // namespace lotflow

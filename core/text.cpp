@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -102,6 +103,26 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 }
 
 std::string number_text(double value) { return fmt::format("{:.10g}", value); }
+
+std::string quantity_text(double quantity) {
+  return std::abs(quantity) < 1e6 || std::abs(quantity) > 1e15 ? fmt::format("{:.6g}", quantity)
+                                                               : fmt::format("{:.0f}", quantity);
+}
+
+std::string names_text(const std::vector<std::string>& names) {
+  const std::size_t shown = names.size() <= 8 ? names.size() : 6;
+  std::string text;
+  for (std::size_t at = 0; at < shown; ++at) {
+    if (at > 0) text += at + 1 == names.size() ? " and " : ", ";
+    text += in_quotes(names[at]);
+  }
+  return shown < names.size() ? fmt::format("{} and {} more", text, names.size() - shown) : text;
+}
+
+std::string period_label(const Instance& instance, int period) {
+  return instance.period_labels.empty() ? std::to_string(period)
+                                        : printable(instance.period_labels[period - 1]);
+}
 
 std::string count_text(std::uint64_t count) {
   return count < 1000 ? std::to_string(count)

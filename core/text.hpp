@@ -48,11 +48,20 @@ std::optional<Number> parse_number(std::string_view text) {
 // Up to ten significant digits, without trailing zeros.
 std::string number_text(double value);
 
+// Six digits, or all before the point.
+std::string quantity_text(double quantity);
+
+// Such as `"A", "B" and 7 more`.
+std::string names_text(const std::vector<std::string>& names);
+
 // Such as `1,234,567`.
 std::string count_text(std::uint64_t count);
 
 // Such as `1 run` or `2,000 runs`.
 std::string counted(std::uint64_t count, std::string_view noun);
+
+// The label, or else the number.
+std::string period_label(const Instance& instance, int period);
 
 // Such as `period 3` or `period 3 (March)`. Periods count from 1.
 std::string period_text(const Instance& instance, int period);

@@ -5,21 +5,16 @@
 #include <set>
 
 #include "core/limits.hpp"
+#include "core/line_lists.hpp"
 #include "core/text.hpp"
 #include "lotflow/instance.hpp"
 
 namespace lotflow {
 namespace {
 
-// Within these, products and quotients of a few numbers stay finite.
-constexpr double largest_number = 1e50;
-constexpr double smallest_number = 1e-50;
-
 [[noreturn]] void fail(const std::string& place, const std::string& cause) {
   throw InputError(fmt::format("{}: {}", place, cause));
 }
-
-bool is_amount(double value) { return value == 0 || (value >= smallest_number && value <= largest_number); }
 
 void require_amount(const std::string& place, double value) {
   if (is_amount(value)) return;
@@ -66,24 +61,19 @@ void validate_product(const std::string& place, const Product& product, std::siz
 
 void validate_line_data(const std::string& place, const Line& line, std::size_t products) {
   constexpr std::string_view each = "product of the line";
-  for (const auto& [key, list] : {std::pair{".unit_time", &line.unit_time},
-                                  {".unit_cost", &line.unit_cost},
-                                  {".min_lot", &line.min_lot},
-                                  {".first_setup_cost", &line.first_setup_cost},
-                                  {".first_setup_time", &line.first_setup_time}}) {
-    if (!list->empty()) require_list(place + key, *list, products, each);
+  for (const auto& [key, member, fallback] : line_lists) {
+    if (!(line.*member).empty()) require_list(place + "." + key, line.*member, products, each);
   }
   for (std::size_t at = 0; at < line.unit_time.size(); ++at) {
     if (line.unit_time[at] == 0) fail(fmt::format("{}.unit_time[{}]", place, at), "must be above 0");
   }
-  for (const auto& [key, matrix] :
-       {std::pair{".setup_cost", &line.setup_cost}, {".setup_time", &line.setup_time}}) {
-    if (matrix->empty()) continue;
-    require_size(place + key, matrix->size(), products, each);
-    for (std::size_t from = 0; from < products; ++from) {
-      require_list(fmt::format("{}{}[{}]", place, key, from), (*matrix)[from], products, each,
+  for (const auto& [key, member] : line_matrices) {
+    const Matrix& matrix = line.*member;
+    if (matrix.empty()) continue;
+    require_size(place + "." + key, matrix.size(), products, each);
+    for (std::size_t from = 0; from < products; ++from)
+      require_list(fmt::format("{}.{}[{}]", place, key, from), matrix[from], products, each,
                    Forbidden::allowed);
-    }
   }
 }
 
@@ -154,19 +144,7 @@ void validate_dimensions(const Instance& instance) {
   if (instance.products.empty()) fail("products", "needs at least one product");
   if (instance.lines.empty()) fail("lines", "needs at least one line");
   if (instance.periods() == 0) fail("products[0].demand", "needs at least one period");
-  require_at_most("products", instance.products.size(), most_products);
-  require_at_most("lines", instance.lines.size(), most_lines);
-  require_at_most("products[0].demand", instance.periods(), most_periods);
-  const auto products = static_cast<double>(instance.products.size());
-  const auto lines = static_cast<double>(instance.lines.size());
-  if (products * lines * instance.periods() > most_cells) {
-    fail("products", fmt::format("products x periods x lines is {} x {} x {}, above the limit of {}",
-                                 products, instance.periods(), lines, most_cells));
-  }
-  if (products * products * lines > most_changeovers) {
-    fail("products", fmt::format("products x products x lines is {0} x {0} x {1}, above the limit of {2}",
-                                 products, lines, most_changeovers));
-  }
+  require_dimensions(instance.products.size(), instance.periods(), instance.lines.size());
 }
 
 }  // namespace

@@ -4,7 +4,7 @@ lotflow_library(search
   bound/ascent.cpp bound/lagrangian.cpp bound/line_tour.cpp bound/product_plan.cpp bound/tolls.cpp
   construction/five_step.cpp construction/min_max.cpp construction/overtime.cpp construction/schedule.cpp
   exact/backward_search.cpp exact/efficient_sequences.cpp exact/sequence_problem.cpp exact/sequences.cpp
-  local/lots.cpp local/published.cpp local/walk.cpp
+  local/capacity_values.cpp local/lots.cpp local/published.cpp local/walk.cpp
   local/auto/annealer.cpp local/auto/auto.cpp local/auto/layout.cpp local/auto/population.cpp
   local/moves/detours.cpp local/moves/editor.cpp local/moves/line_moves.cpp local/moves/lot_moves.cpp
   local/moves/order_moves.cpp local/moves/path.cpp local/moves/resequencer.cpp local/moves/retime.cpp
@@ -21,7 +21,7 @@ target_link_libraries(lotflow_search PUBLIC lotflow::core lotflow::netflow PRIVA
 
 if(LOTFLOW_WITH_COIN)
   target_sources(lotflow_search PRIVATE mip/branch_and_cut.cpp mip/scaled_lp.cpp)
-  target_link_libraries(lotflow_search PRIVATE PkgConfig::CBC)
+  target_link_libraries(lotflow_search PRIVATE PkgConfig::lotflow_cbc)
 else()
   target_sources(lotflow_search PRIVATE mip/coin_absent.cpp)
 endif()

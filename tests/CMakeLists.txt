@@ -26,10 +26,11 @@ lotflow_test(netflow SOURCES netflow/dual_simplex_test.cpp netflow/oracles.cpp n
              LIBRARIES rapidcheck)
 lotflow_test(search SOURCES search/acceptance_test.cpp search/brute_force_test.cpp search/evaluator_test.cpp
                             search/extension_test.cpp search/moves_test.cpp search/replan_test.cpp search/solve_test.cpp)
+lotflow_test(tables SOURCES fuzz/corpus_test.cpp tables/csv_test.cpp tables/files_test.cpp)
 lotflow_test(discrete SOURCES discrete/methods_test.cpp discrete/model_test.cpp)
 lotflow_test(exact SOURCES exact/bound_test.cpp exact/one_line_test.cpp)
 if(LOTFLOW_WITH_COIN)
-  lotflow_test(mip SOURCES exact/mip_test.cpp LIBRARIES PkgConfig::CBC)
+  lotflow_test(mip SOURCES exact/mip_test.cpp LIBRARIES PkgConfig::lotflow_cbc)
   lotflow_test(plants SOURCES search/plants_test.cpp)
 endif()
 lotflow_test(threads SOURCES search/threads_test.cpp)
@@ -38,7 +39,7 @@ lotflow_library(test_process apps/process.cpp)
 target_link_libraries(lotflow_test_process PUBLIC lotflow::test_support)
 target_compile_definitions(lotflow_test_process PUBLIC LOTFLOW_PROGRAM="$<TARGET_FILE:lotflow>")
 add_dependencies(lotflow_test_process lotflow)
-lotflow_test(apps SOURCES apps/command_line_test.cpp LIBRARIES lotflow::test_process)
+lotflow_test(apps SOURCES apps/command_line_test.cpp apps/planner_test.cpp LIBRARIES lotflow::test_process)
 lotflow_test(study SOURCES apps/race_test.cpp apps/statistics_test.cpp apps/study_file_test.cpp
                            apps/study_report_test.cpp apps/study_run_test.cpp
              LIBRARIES lotflow::test_process lotflow::study)
@@ -56,4 +57,10 @@ file(CONFIGURE OUTPUT manual_example.cpp CONTENT "${CMAKE_MATCH_1}" @ONLY)
 add_executable(manual_example ${CMAKE_CURRENT_BINARY_DIR}/manual_example.cpp)
 target_link_libraries(manual_example PRIVATE lotflow::search)
 set_target_properties(manual_example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-add_test(NAME manual COMMAND manual_example ${PROJECT_SOURCE_DIR}/data/examples/dairy.json)
+add_test(NAME manual_example COMMAND manual_example ${PROJECT_SOURCE_DIR}/data/examples/dairy.json)
+
+if(LOTFLOW_WITH_COIN AND NOT LOTFLOW_SANITIZE)
+  find_program(LOTFLOW_PYTHON python3 HINTS /usr/bin REQUIRED)  # the one that Debian's packages are for
+  add_test(NAME manual COMMAND ${LOTFLOW_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/manual/run_manual.py $<TARGET_FILE:lotflow>)
+  add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${PROJECT_BINARY_DIR})
+endif()

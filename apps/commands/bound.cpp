@@ -5,7 +5,7 @@
 #include "apps/commands/commands.hpp"
 #include "apps/commands/input.hpp"
 #include "apps/commands/watched.hpp"
-#include "apps/report/plan_text.hpp"
+#include "apps/report/plan/plan_text.hpp"
 #include "core/formats/files.hpp"
 #include "lotflow/io.hpp"
 
@@ -32,7 +32,7 @@ Exit run_bound(BoundRequest& request) {
   fmt::print("lower bound {}\n", number_text(bound.value));
   if (std::isfinite(bound.value)) return Exit::done;
   std::fflush(stdout);
-  fmt::print(stderr, "lotflow: no feasible plan exists: {}.\n", bound.proof);
+  fmt::print(stderr, "lotflow: No feasible plan exists. This is proved: {}.\n", bound.proof);
   return Exit::no_valid_plan;
 }
 

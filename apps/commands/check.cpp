@@ -1,43 +1,57 @@
+#include "lotflow/check.hpp"
+
 #include <fmt/core.h>
 
 #include "apps/commands/commands.hpp"
 #include "apps/commands/input.hpp"
-#include "apps/report/plan_text.hpp"
-#include "core/text.hpp"
-#include "lotflow/check.hpp"
-#include "lotflow/io.hpp"
+#include "apps/commands/plan_files.hpp"
+#include "apps/report/plan/plan_text.hpp"
+#include "core/formats/files.hpp"
 
 namespace lotflow::apps {
-
 namespace {
 
 struct CheckRequest {
   std::filesystem::path instance;
   std::filesystem::path plan;
+  PlanFiles files;
 };
 
 Exit run_check(const CheckRequest& request) {
+  request.files.require_usable(request.instance);
+  for (const std::filesystem::path& output : request.files.all())
+    require_distinct(output, request.plan, "plan");
   const Instance instance = load_instance(request.instance);
-  const CheckReport report = check(instance, read_plan(request.plan));
+  const Plan plan = read_plan(request.plan);
+  const CheckReport report = check(instance, plan);
   if (report.valid()) {
+    request.files.write(instance, plan);
     fmt::print("{}\nvalid, cost {}\n", cost_text(report), number_text(report.cost.total()));
     return Exit::done;
   }
   fmt::print("invalid\n");
   std::fflush(stdout);
-  for (const std::string& violation : report.violations) {
+  for (const std::string& violation : report.violations)
     fmt::print(stderr, "lotflow: {}: {}\n", printable(request.plan.string()), violation);
-  }
   return Exit::no_valid_plan;
 }
 
 }  // namespace
 
+void add_plan_options(Command& command, PlanFiles& files) {
+  command.add_repeated(
+      "-o,--output", "FILE", [&files](const std::string& path) { files.outputs.emplace_back(path); },
+      "Write the plan as .json, .csv or .xlsx; may be repeated");
+  command.add_text("--report", "PAGE.html", files.page, "Write a page with the plan's charts");
+}
+
 void add_check(Command& parent) {
-  Command command = parent.add_command("check", "Recompute a plan and list the rules that it breaks");
+  Command command =
+      parent.add_command("check", "Recompute a saved plan, and turn it into a page or a spreadsheet");
   auto& request = command.runs<CheckRequest>(run_check);
   command.add_text("instance", "FILE", request.instance, instance_help);
   command.add_text("plan", "FILE", request.plan, "Plan in the lotflow-plan/1 format");
+  add_plan_options(command, request.files);
 }
 
 }  // namespace lotflow::apps

@@ -17,12 +17,8 @@ void require_known_commands(const CLI::App& app, std::span<char*> words) {
   if (words[0][0] == '-') return;
   std::vector<std::string> known;
   for (const CLI::App* command : commands) {
-    const bool is_built = !command->get_group().empty();
-    if (is_built) known.push_back(command->get_name());
-    if (command->get_name() != words[0]) continue;
-    if (!is_built)
-      throw InputError("the command " + command->get_name() + " is not supported in this version");
-    return require_known_commands(*command, words.subspan(1));
+    if (known.emplace_back(command->get_name()) == words[0])
+      return require_known_commands(*command, words.subspan(1));
   }
   throw InputError(unknown_name("command", words[0], known));
 }
@@ -86,16 +82,5 @@ void Command::add_switch(const std::string& name, bool& target, const std::strin
 }
 
 void Command::require(const std::string& name) { app_->get_option(name)->required(); }
-
-void Command::refuse(const std::string& name) {
-  if (is_positional(name)) {
-    app_->add_subcommand(name)->group("");
-    return;
-  }
-  const auto complain = [name](const std::string& /*value*/) {
-    throw InputError(name + " is not supported in this version");
-  };
-  app_->add_option_function<std::string>(name, complain)->group("");
-}
 
 }  // namespace lotflow::apps

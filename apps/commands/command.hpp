@@ -60,9 +60,6 @@ class Command {
     add_value(name, type, store, help);
   }
 
-  // An option or a command that the contract names, but that is not built.
-  void refuse(const std::string& name);
-
  private:
   Command(CLI::App& app, std::function<Exit()>& chosen) : app_(&app), chosen_(&chosen) {}
   void set_action(const std::function<Exit()>& action);

@@ -8,6 +8,9 @@ namespace lotflow::apps {
 inline constexpr const char* instance_help =
     "A .json, .xlsx, .psp, .dzn, .dat or .txt file, or a folder of CSV tables";
 
+struct PlanFiles;
+void add_plan_options(Command& command, PlanFiles& files);
+
 void add_solve(Command& parent);
 void add_check(Command& parent);
 void add_convert(Command& parent);

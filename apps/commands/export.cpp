@@ -18,7 +18,7 @@ struct ModelRequest {
 };
 
 ModelFormat model_format(const std::filesystem::path& path) {
-  const std::string extension = lower_case(path.extension().string());
+  const std::string extension = extension_of(path);
   if (extension == ".lp") return ModelFormat::lp;
   if (extension == ".mps") return ModelFormat::mps;
   throw InputError(printable(path.string()) + ": the name must end in .lp or .mps, which chooses the format");

@@ -30,7 +30,7 @@ void require_within(const char* flag, double value, double least, double most) {
                                number_text(most), number_text(value)));
 }
 
-void write_folder(const GenerateRequest& request) {
+void write_all(const GenerateRequest& request) {
   if (!request.output) throw InputError("several instances need a folder; name it with -o");
   std::error_code error;
   fs::create_directories(*request.output, error);
@@ -53,14 +53,16 @@ Exit run_generate(const GenerateRequest& request) {
   require_within("--count", request.count.value_or(1), 1, most_instances);
   const std::vector<Instance> first = request.generate(request, request.seed);
   std::error_code ignored;
-  const bool names_folder =
+  const bool is_folder =
       request.output && (!request.output->has_filename() || fs::is_directory(*request.output, ignored));
-  if (request.count || first.size() > 1 || names_folder) {
-    write_folder(request);
+  if (request.count || first.size() > 1 || is_folder) {
+    write_all(request);
     return Exit::done;
   }
   if (request.output) require_writable(*request.output);
-  deliver(request.output, to_json(first.front()));
+  const bool is_workbook = request.output && extension_of(*request.output) == ".xlsx";
+  is_workbook ? write_instance_tables(first.front(), *request.output)
+              : deliver(request.output, to_json(first.front()));
   return Exit::done;
 }
 

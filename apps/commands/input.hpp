@@ -1,18 +1,15 @@
 #pragma once
 
-#include <cstdio>
 #include <filesystem>
+#include <string>
 
 #include "lotflow/io.hpp"
 
 namespace lotflow::apps {
 
-inline void print_warning(const std::string& warning) {
-  std::fprintf(stderr, "lotflow: warning: %s\n", warning.c_str());
-}
+void print_warning(const std::string& warning);
 
-inline Instance load_instance(const std::filesystem::path& path) {
-  return read_instance(path, print_warning);
-}
+// Reads it, and warns of what the reader worked around and of likely slips.
+Instance load_instance(const std::filesystem::path& path);
 
 }  // namespace lotflow::apps

@@ -3,9 +3,11 @@
 #include "apps/commands/assignment.hpp"
 #include "apps/commands/commands.hpp"
 #include "apps/commands/input.hpp"
+#include "apps/commands/plan_files.hpp"
 #include "apps/commands/watched.hpp"
-#include "apps/report/plan_text.hpp"
+#include "apps/report/plan/plan_text.hpp"
 #include "apps/study/settings_file.hpp"
+#include "apps/study/trace.hpp"
 #include "core/formats/files.hpp"
 #include "lotflow/io.hpp"
 
@@ -14,7 +16,7 @@ namespace {
 
 struct SolveRequest {
   std::filesystem::path instance;
-  std::optional<std::filesystem::path> output;
+  PlanFiles files;
   std::optional<std::filesystem::path> settings_file;
   std::optional<std::filesystem::path> start;
   std::optional<std::filesystem::path> commitments;
@@ -45,7 +47,14 @@ void settle_options(SolveRequest& request) {
 
 Plan search(const Instance& instance, SolveRequest& request) {
   const Watched watched(request.options, request.quiet);
-  return in_file(request.instance, [&] { return solve(instance, request.options); });
+  TraceRecorder recorder;
+  request.options.on_progress = [&recorder, show = request.options.on_progress](const Progress& progress) {
+    recorder.note(progress);
+    if (show) show(progress);
+  };
+  Plan plan = in_file(request.instance, [&] { return solve(instance, request.options); });
+  plan.stats.trace = recorder.finish(plan);
+  return plan;
 }
 
 void print_result(const Instance& instance, const Plan& plan, bool quiet) {
@@ -60,17 +69,18 @@ void print_result(const Instance& instance, const Plan& plan, bool quiet) {
 
 Exit run_solve(SolveRequest& request) {
   settle_options(request);
-  if (request.output) {
-    require_distinct(*request.output, request.instance, "instance");
-    if (request.settings_file) require_distinct(*request.output, *request.settings_file, "settings file");
-    if (request.commitments) require_distinct(*request.output, *request.commitments, "commitments file");
-    require_writable(*request.output);
+  request.files.require_usable(request.instance);
+  for (const std::filesystem::path& output : request.files.all()) {
+    if (request.settings_file) require_distinct(output, *request.settings_file, "settings file");
+    if (request.commitments) require_distinct(output, *request.commitments, "commitments file");
   }
+  if (request.start && request.files.page)
+    require_distinct(*request.files.page, *request.start, "start plan");
   const Instance instance = load_instance(request.instance);
   const Plan plan = search(instance, request);
   try {
-    if (request.output) write_plan(plan, *request.output);  // first, since a closed pipe ends the printing
-  } catch (const std::system_error&) {
+    request.files.write(instance, plan);  // first, since a closed pipe ends the printing
+  } catch (const std::exception&) {
     print_result(instance, plan, false);  // so that the plan is not lost with the file
     throw;
   }
@@ -100,7 +110,7 @@ void add_solve(Command& parent) {
   SolveOptions& options = request.options;
   options.started = std::chrono::steady_clock::now();
   command.add_text("instance", "FILE", request.instance, instance_help);
-  command.add_text("-o,--output", "FILE", request.output, "Also write the plan as JSON");
+  add_plan_options(command, request.files);
   command.add_text("--method", "NAME", request.method, "One of those below (default: auto)");
   command.add_number<double>(
       "--time-limit", "SECONDS", options.time_limit,
@@ -126,7 +136,7 @@ void add_solve(Command& parent) {
                           "Keep the start's lots in this many first periods");
   command.add_text("--commitments", "FILE", request.commitments,
                    "For sequences: allowed sequences and minimum quantities");
-  command.refuse("--report");
+
   command.set_footer(methods_help());
 }
 

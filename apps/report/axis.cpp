@@ -39,7 +39,8 @@ Axis::Axis(std::string label, Scale scale, const std::vector<double>& values)
     most_ = std::max(most_, 4 * least_);
     return;
   }
-  most_ = std::max(most_, least_ + 0.01 * (1 + std::abs(least_)));
+  if (scale == Scale::wide || most_ - least_ <= 1e-9 * std::abs(least_))
+    most_ = std::max(most_, least_ + 0.01 * (1 + std::abs(least_)));
   if (warp(most_) - warp(least_) < 3) scale_ = Scale::linear;
 }
 

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "apps/report/document.hpp"
+#include "apps/report/frame.hpp"
 #include "apps/statistics/summary.hpp"
 #include "core/text.hpp"
 
@@ -17,7 +18,6 @@ namespace {
 constexpr double chart_width = 860;
 constexpr double right = chart_width - 30;
 constexpr double line_height = 20;
-constexpr Pen grid_pen{"#dde1e7"};
 
 // Okabe and Ito's colours, which stay apart for colour-blind readers. Dashes keep them apart in grey.
 Pen series_pen(std::size_t index) {
@@ -25,34 +25,6 @@ Pen series_pen(std::size_t index) {
   constexpr std::array dashes{"none", "8 3", "2 3"};
   return {colours.at(index % colours.size()), 2, dashes.at(index % dashes.size())};
 }
-
-std::string tick_text(double value) { return fmt::format("{:g}", value); }
-
-// The plotting area.
-struct Frame {
-  double left;
-  double top;
-  double bottom;
-
-  double x(const Axis& axis, double value) const { return left + axis.share(value) * (right - left); }
-  double y(const Axis& axis, double value) const { return bottom - axis.share(value) * (bottom - top); }
-
-  void draw_x(Svg& svg, const Axis& axis) const {
-    for (const double tick : axis.ticks()) {
-      svg.line({{x(axis, tick), top}, {x(axis, tick), bottom}}, grid_pen);
-      svg.text({x(axis, tick), bottom + 14}, tick_text(tick), Anchor::middle);
-    }
-    svg.text({(left + right) / 2, bottom + 34}, axis.label(), Anchor::middle);
-  }
-
-  void draw_y(Svg& svg, const Axis& axis) const {
-    for (const double tick : axis.ticks()) {
-      svg.line({{left, y(axis, tick)}, {right, y(axis, tick)}}, grid_pen);
-      svg.text({left - 8, y(axis, tick)}, tick_text(tick), Anchor::end);
-    }
-    svg.text({left, top - 18}, axis.label(), Anchor::start);
-  }
-};
 
 void draw_box(Svg& svg, const Frame& frame, const Axis& axis, double y, const Sample& sample) {
   const double lower = statistics::quantile(sample.values, 0.25);
@@ -85,7 +57,7 @@ std::string heat_colour(double share) {
 }  // namespace
 
 std::string step_chart(const Axis& x, const Axis& y, const std::vector<Series>& series) {
-  const Frame frame{70, 32, 310};
+  const Frame frame{70, 32, 310, right};
   const double legend_top = frame.bottom + 58;
   Svg svg(chart_width, legend_top + line_height * static_cast<double>(series.size()),
           y.label() + " against " + x.label());
@@ -119,7 +91,7 @@ std::string box_chart(const std::string& label, const std::vector<Sample>& sampl
   }
   name_width = std::min(name_width, chart_width / 2);
   const Axis axis(label, Scale::wide, values);
-  const Frame frame{name_width + 24, 4, 4 + row_height * static_cast<double>(samples.size())};
+  const Frame frame{name_width + 24, 4, 4 + row_height * static_cast<double>(samples.size()), right};
   Svg svg(chart_width, frame.bottom + 46, "Box plots of the " + label);
   frame.draw_x(svg, axis);
   double y = frame.top + row_height / 2;

@@ -1,4 +1,4 @@
-// Each function returns an SVG element.
+// Each chart function returns an SVG element.
 #pragma once
 
 #include <optional>
@@ -9,6 +9,15 @@
 #include "apps/report/svg.hpp"
 
 namespace lotflow::apps {
+
+inline constexpr double wide_chart_width = 1200;
+inline constexpr const char* main_colour = "#4d9bcf";
+inline constexpr const char* warning_colour = "#d55e00";
+inline constexpr const char* changeover_colour = "#39414d";
+inline constexpr const char* idle_colour = "#e6e9ee";
+
+// In a row, from names and their colours.
+void draw_legend(Svg& svg, Position at, const std::vector<std::pair<std::string, std::string>>& colours);
 
 struct Series {
   std::string name;
@@ -24,6 +33,29 @@ struct Sample {
 
 // Tukey's boxes: quartiles, whiskers to the last values within 1.5 box lengths, and dots beyond.
 std::string box_chart(const std::string& label, const std::vector<Sample>& samples);
+
+struct Bars {
+  std::string name;
+  std::string colour;
+  std::vector<double> values;
+};
+
+struct BarChart {
+  std::string y_label;
+  std::vector<std::string> labels;
+  std::vector<Bars> layers;  // stacked, the lowest first
+};
+
+std::string bar_chart(const BarChart& chart);
+
+struct SignNames {
+  std::string positive;
+  std::string negative;
+};
+
+// A small bar chart for each sample, with a value per label.
+std::string panel_chart(const std::vector<Sample>& panels, const std::vector<std::string>& labels,
+                        const SignNames& signs);
 
 struct HeatMap {
   std::string x_label;

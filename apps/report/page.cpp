@@ -23,6 +23,8 @@ tbody tr:nth-child(even) { background: #f2f4f7; }
 .text { text-align: left; }
 .note { color: #515b69; font-size: .88rem; margin: .4rem 0; }
 svg { max-width: 100%; height: auto; }
+text:not(:has(title)) { pointer-events: none; }
+rect:has(title):hover { stroke: #000; }
 </style>
 )";
 

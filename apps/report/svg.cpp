@@ -35,6 +35,10 @@ Svg::Svg(double width, double height, std::string_view description)
           R"(font-family="monospace" font-size="12">)",
           width, height, markup_text(description))) {}
 
+double Svg::width_of(std::string_view text) {
+  return letter_width * static_cast<double>(count_characters(printable(text)));
+}
+
 void Svg::line(const std::vector<Position>& points, const Pen& pen, std::string_view tip) {
   std::string list;
   for (const Position& point : points) list += fmt::format("{:.1f},{:.1f} ", point.x, point.y);
@@ -58,7 +62,7 @@ void Svg::dot(Position centre, double radius, std::string_view fill) {
 void Svg::text(Position at, std::string_view text, Anchor anchor, double room, std::string_view colour) {
   constexpr std::array anchors{"start", "middle", "end"};
   const std::string whole = printable(text);
-  const std::string shown = shortened(whole, static_cast<std::size_t>(room / letter_width));
+  const std::string shown = shortened(whole, static_cast<std::size_t>(room / letter_width + 1e-6));
   markup_ += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}" fill="{}">{}{}</text>)", at.x,
                          at.y + 4, anchors.at(static_cast<std::size_t>(anchor)), colour, markup_text(shown),
                          tip_markup(shown == whole ? "" : text));

@@ -29,6 +29,8 @@ class Svg {
 
   Svg(double width, double height, std::string_view description);
 
+  static double width_of(std::string_view text);
+
   void line(const std::vector<Position>& points, const Pen& pen, std::string_view tip = {});
   void box(Position corner, Position opposite, std::string_view fill, std::string_view tip = {});
   void dot(Position centre, double radius, std::string_view fill);

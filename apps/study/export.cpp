@@ -6,7 +6,7 @@
 
 #include "apps/study/config.hpp"
 #include "apps/study/trace.hpp"
-#include "core/formats/csv.hpp"
+#include "core/tables/sheet.hpp"
 #include "core/text.hpp"
 
 namespace lotflow::apps {

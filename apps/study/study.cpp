@@ -14,6 +14,7 @@
 
 #include "apps/study/sweep.hpp"
 #include "core/formats/files.hpp"
+#include "core/formats/instance_files.hpp"
 #include "lotflow/io.hpp"
 
 namespace lotflow::apps {
@@ -32,10 +33,11 @@ std::string escape_wildcards(const std::string& text) {
   return escaped;
 }
 
-// An entry is a file, a folder of JSON files or a pattern.
+// An entry is an instance, a folder of JSON files or a pattern.
 std::vector<fs::path> find_files(const fs::path& folder, const std::string& entry) {
   std::error_code ignored;
   const bool is_folder = fs::is_directory(folder / entry, ignored);
+  if (is_table_folder(folder / entry)) return {(folder / entry / "").parent_path()};
   if (!is_folder && fs::exists(folder / entry, ignored)) return {folder / entry};
   const fs::path pattern =
       fs::path(escape_wildcards(folder)) / (is_folder ? escape_wildcards(entry) + "/*.json" : entry);

@@ -9,12 +9,6 @@
 
 namespace lotflow::apps {
 
-struct TracePoint {
-  double seconds = 0;
-  std::uint64_t candidates = 0;
-  double cost = 0;
-};
-
 // A run's best cost over time, from its first plan to its last improvement.
 using Trace = std::vector<TracePoint>;
 

@@ -8,14 +8,16 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <cstdio>
+#include <cstdlib>
 #include <system_error>
+
+#include "core/limits.hpp"
 
 namespace lotflow {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::size_t largest_file = std::size_t{256} << 20;
 
 class Descriptor {
  public:
@@ -70,16 +72,26 @@ fs::path temporary_beside(const fs::path& target) {
 std::string read_file(const fs::path& path) {
   const Descriptor file(path, O_RDONLY);
   if (!file.is_open()) throw InputError("cannot be read: " + last_error());
+  const auto require_modest = [](std::size_t size) {
+    if (size > largest_file)
+      throw InputError(fmt::format("is larger than the limit of {} MiB", largest_file / mebibyte));
+  };
+  struct stat status {};
+  ::fstat(file.number(), &status);
+  require_modest(status.st_size);
   std::string content;
+  content.reserve(S_ISREG(status.st_mode) ? status.st_size : largest_file);  // growing would hold two copies
   std::array<char, 1 << 16> block{};
   while (const ssize_t count = ::read(file.number(), block.data(), block.size())) {
     if (count < 0 && errno != EINTR) throw InputError("cannot be read: " + last_error());
-    if (count > 0) content.append(block.data(), count);
-    if (content.size() > largest_file)
-      throw InputError(fmt::format("is larger than {} MiB", largest_file >> 20));
+    if (count < 0) continue;
+    require_modest(content.size() + count);
+    content.append(block.data(), count);
   }
   return content;
 }
+
+std::string extension_of(const fs::path& path) { return lower_case(path.extension().string()); }
 
 void require_writable(const fs::path& path) {
   in_file(path, [&] {
@@ -123,6 +135,41 @@ void write_file(const fs::path& path, std::string_view content) {
   const int code = errno;
   ::unlink(temporary.c_str());
   throw failure(code);
+}
+
+TemporaryFolder::TemporaryFolder(const fs::path& parent) {
+  std::string name = parent / ".lotflow-XXXXXX";
+  if (::mkdtemp(name.data()) == nullptr)
+    throw std::system_error(errno, std::generic_category(),
+                            printable(parent.string()) + ": cannot be written to");
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+void replace_folder(const fs::path& path, const std::map<std::string, std::string>& files) {
+  std::error_code ignored;
+  fs::path target = fs::weakly_canonical(fs::absolute(path), ignored);
+  if (!target.has_filename()) target = target.parent_path();
+  if (!fs::is_directory(target.parent_path(), ignored))
+    throw InputError("cannot be written, as the folder above it does not exist");
+  if (fs::exists(target, ignored) && !fs::is_directory(target, ignored))
+    throw InputError("is a file, not a folder");
+  const TemporaryFolder scratch(target.parent_path());
+  const fs::path fresh = scratch.path() / "new";
+  fs::create_directory(fresh);
+  for (const auto& [name, content] : files) write_file(fresh / name, content);
+  if (::rename(fresh.c_str(), target.c_str()) == 0 ||
+      ::renameat2(AT_FDCWD, fresh.c_str(), AT_FDCWD, target.c_str(), RENAME_EXCHANGE) == 0)
+    return;
+  // Not every file system can exchange. The old folder then waits beside the new one until that is in place.
+  const fs::path old = temporary_beside(target);
+  fs::rename(target, old);
+  fs::rename(fresh, target);
+  fs::remove_all(old, ignored);
 }
 
 }  // namespace lotflow

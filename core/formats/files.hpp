@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -11,6 +12,9 @@ namespace lotflow {
 
 // Throws InputError with the cause.
 std::string read_file(const std::filesystem::path& path);
+
+// In lower case, with its dot.
+std::string extension_of(const std::filesystem::path& path);
 
 // Runs `work`, and puts the file's name before the message of any InputError.
 template <class Work>
@@ -31,5 +35,22 @@ void require_distinct(const std::filesystem::path& output, const std::filesystem
 
 // Replaces the file whole or not at all. Throws std::system_error.
 void write_file(const std::filesystem::path& path, std::string_view content);
+
+// The same for a folder, with these contents by file name.
+void replace_folder(const std::filesystem::path& path, const std::map<std::string, std::string>& files);
+
+// A new folder, removed with all that it holds. Throws std::system_error.
+class TemporaryFolder {
+ public:
+  explicit TemporaryFolder(const std::filesystem::path& parent);
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
 
 }  // namespace lotflow

@@ -1,8 +1,9 @@
 #include <nlohmann/json.hpp>
 
-#include <array>
-
 #include "core/formats/json_field.hpp"
+#include "core/formats/json_outline.hpp"
+#include "core/limits.hpp"
+#include "core/line_lists.hpp"
 #include "core/text.hpp"
 #include "lotflow/io.hpp"
 
@@ -10,13 +11,6 @@ namespace lotflow {
 namespace {
 
 constexpr std::string_view instance_format = "lotflow/1";
-
-constexpr std::array line_lists{
-    std::pair{"unit_time", &Line::unit_time}, std::pair{"unit_cost", &Line::unit_cost},
-    std::pair{"min_lot", &Line::min_lot}, std::pair{"first_setup_cost", &Line::first_setup_cost},
-    std::pair{"first_setup_time", &Line::first_setup_time}};
-constexpr std::array line_matrices{std::pair{"setup_cost", &Line::setup_cost},
-                                   std::pair{"setup_time", &Line::setup_time}};
 
 Product read_product(const Field& field) {
   field.allow_keys({"name", "holding_cost", "demand", "initial_stock", "initial_backlog", "backlog_cost"});
@@ -35,7 +29,7 @@ Line read_line(const Field& field) {
   if (const auto products = field.find("products")) {
     for (const Field& name : products->filled_items()) line.products.push_back(name.text());
   }
-  for (const auto& [key, member] : line_lists) {
+  for (const auto& [key, member, fallback] : line_lists) {
     if (const auto list = field.find(key)) line.*member = list->numbers();
   }
   for (const auto& [key, member] : line_matrices) {
@@ -68,7 +62,7 @@ OrderedJson line_json(const Line& line) {
   if (line.initial_setup) json["initial_setup"] = *line.initial_setup;
   if (line.must_start) json["must_start"] = true;
   if (line.max_lots) json["max_lots"] = *line.max_lots;
-  for (const auto& [key, member] : line_lists) {
+  for (const auto& [key, member, fallback] : line_lists) {
     if (!(line.*member).empty()) json[key] = line.*member;
   }
   for (const auto& [key, member] : line_matrices) {
@@ -80,10 +74,12 @@ OrderedJson line_json(const Line& line) {
 }  // namespace
 
 Instance parse_instance(std::string_view json) {
+  if (json.size() > mebibyte) require_modest_outline(json);  // the parser names places better
   const Json document = parse_json(json);
   const Field top(document);
   top.require_format(instance_format);
-  top.allow_keys({"format", "name", "model", "idle", "periods", "warehouse_capacity", "products", "lines"});
+  top.allow_keys(
+      {"$schema", "format", "name", "model", "idle", "periods", "warehouse_capacity", "products", "lines"});
 
   Instance instance{.model = read_model(top)};
   if (const auto warehouse = top.find("warehouse_capacity"))

@@ -8,6 +8,8 @@
 #include <limits>
 #include <set>
 
+#include "core/formats/encoding.hpp"
+#include "core/limits.hpp"
 #include "core/text.hpp"
 
 namespace lotflow {
@@ -68,9 +70,8 @@ class Screen final : public nlohmann::json_sax<Json> {
   }
 
   bool open() {
-    constexpr std::size_t deepest = 16;
-    if (levels_.size() == deepest)
-      throw InputError(fmt::format("{}: nested more than {} deep", place(), deepest));
+    if (levels_.size() == deepest_nesting)
+      throw InputError(fmt::format("{}: nested more than {} deep", place(), deepest_nesting));
     levels_.emplace_back();
     return true;
   }
@@ -120,12 +121,9 @@ void layout(const OrderedJson& value, const std::string& indent, std::string& ou
 }  // namespace
 
 Json parse_json(std::string_view text) {
-  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) throw InputError("is empty");
-  // The parser would take a zero byte for the end of the text.
-  if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) {
-    throw InputError(
-        fmt::format("byte {} is zero, as in UTF-16 or a binary file; save it as JSON in UTF-8", zero + 1));
-  }
+  std::string decoded;
+  if (text.find('\0') != std::string_view::npos) text = decoded = from_unicode(std::string(text));
+  if (trimmed(text).empty()) throw InputError("is empty");
   Screen screen(text);
   Json::sax_parse(text, &screen);
   return Json::parse(text);

@@ -5,6 +5,7 @@
 
 #include "core/formats/files.hpp"
 #include "core/formats/json_field.hpp"
+#include "core/limits.hpp"
 #include "lotflow/io.hpp"
 
 namespace lotflow {
@@ -64,6 +65,13 @@ SearchStats read_stats(const Field& field) {
     if (count->number() < 0 || count->number() >= 0x1p64) count->fail("must be a count");
     stats.*member = static_cast<std::uint64_t>(count->number());
   }
+  const std::optional<Field> trace = field.find("trace");
+  for (const Field& point : trace ? trace->items() : std::vector<Field>()) {
+    const std::vector<double> numbers = point.numbers();
+    if (numbers.size() != 3 || !std::ranges::all_of(numbers, is_amount) || numbers[1] >= 0x1p64)
+      point.fail("must be seconds, candidates and a cost");
+    stats.trace.push_back({numbers[0], static_cast<std::uint64_t>(numbers[1]), numbers[2]});
+  }
   return stats;
 }
 
@@ -107,11 +115,17 @@ std::string to_json(const Plan& plan) {
   if (!plan.proof.empty()) json["proof"] = plan.proof;
   json["stats"]["seconds"] = plan.stats.seconds;
   for (const auto& [key, member] : counters) json["stats"][key] = plan.stats.*member;
+  for (const TracePoint& point : plan.stats.trace)
+    json["stats"]["trace"].push_back({point.seconds, point.candidates, point.cost});
   return layout_json(json);
 }
 
 Plan read_plan(const std::filesystem::path& path) {
-  return in_file(path, [&] { return parse_plan(read_file(path)); });
+  return in_file(path, [&] {
+    if (extension_of(path) == ".csv" || extension_of(path) == ".xlsx")
+      throw InputError("only a plan in JSON can be read; solve writes one with -o PLAN.json");
+    return parse_plan(read_file(path));
+  });
 }
 
 void write_plan(const Plan& plan, const std::filesystem::path& path) { write_file(path, to_json(plan)); }

@@ -42,7 +42,7 @@ class DiscreteSearch {
   double pass(std::size_t width, bool is_paced = false) {
     if (is_done()) return 0;
     const double begin = run_.seconds();
-    const double best = run_.board().cost();
+    const double best = std::min(run_.board().cost(), 1.01 * network_.cost_ceiling + 2);
     const double cutoff =
         std::min(best * (1 - proof_tolerance / 5), best * (1 + rounding) - network_.cost_step + 1e-6);
     const Run part = run_.with_candidates(
@@ -59,8 +59,10 @@ class DiscreteSearch {
  private:
   static constexpr double rounding = 1e-9;  // relative; far above the error of the sums
 
+  // Where no plan exists, the prices often rise without end, and so prove that.
   void report_bound(double bound) {
     bound *= 1 - rounding;
+    if (bound > network_.cost_ceiling) bound = never;
     run_.report_bound(network_.cost_step > 0 ? std::ceil(bound) : bound);
   }
 

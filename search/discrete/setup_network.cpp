@@ -61,6 +61,12 @@ SetupNetwork::SetupNetwork(const Instance& instance, const SolveOptions& options
     are_whole = are_whole && std::ranges::all_of(arcs, is_whole, &SetupArc::cost);
   }
   cost_step = are_whole ? 1 : 0;
+  cost_ceiling = problem.stock_cost;
+  for (int item = 0; item < items(); ++item) {
+    const double dearest = std::ranges::max(arcs_into[item], {}, &SetupArc::cost).cost;
+    for (const Unit& unit : units(item))
+      cost_ceiling += dearest + problem.items[item].holding_cost * std::max(0, unit.due - unit.earliest);
+  }
 }
 
 }  // namespace lotflow::search

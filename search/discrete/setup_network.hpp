@@ -33,7 +33,8 @@ struct SetupNetwork {
   TimeWindows windows;
   std::vector<std::vector<SetupArc>> arcs_into;  // by head, shortest first; every node has a loop
   int initial_node = 0;
-  double cost_step = 0;  // 1 if every plan's cost is whole, and otherwise 0
+  double cost_ceiling = 0;  // no plan costs more
+  double cost_step = 0;     // 1 if every plan's cost is whole, and otherwise 0
 };
 
 }  // namespace lotflow::search

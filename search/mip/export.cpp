@@ -9,7 +9,7 @@
 namespace lotflow {
 
 std::string export_model(const Instance& instance, const ExportOptions& options) {
-  constexpr double most_columns = 4e6;
+  constexpr double most_model_columns = 4e6;
   const search::FormulationKind& kind = search::find_formulation(options.formulation, instance);
   validate(instance);
   validate(options.commitments);
@@ -19,9 +19,9 @@ std::string export_model(const Instance& instance, const ExportOptions& options)
                                           .has_lot_cuts = false,
                                           .has_idle_rows = false,
                                           .commitments = options.commitments};
-  if (const double size = kind.size(instance, chosen); size > most_columns) {
+  if (const double size = kind.size(instance, chosen); size > most_model_columns) {
     throw InputError(fmt::format("formulation {} would have about {:.2g} columns, above the limit of {:.2g}",
-                                 kind.name, size, most_columns));
+                                 kind.name, size, most_model_columns));
   }
   const search::Formulation formulation = kind.build(instance, chosen);
 

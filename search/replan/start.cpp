@@ -10,14 +10,6 @@
 namespace lotflow::search {
 namespace {
 
-template <class Named>
-std::vector<std::string> names_of(const std::vector<Named>& list) {
-  std::vector<std::string> names;
-  names.reserve(list.size());
-  for (const Named& entry : list) names.push_back(entry.name);
-  return names;
-}
-
 void require_known_lots(const Instance& instance, const LinePlan& line, const std::string& place) {
   const ProductIndex index = index_products(instance);
   int period = 1;

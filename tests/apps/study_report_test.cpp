@@ -2,6 +2,7 @@
 
 #include "apps/study/report/report.hpp"
 #include "apps/study/store.hpp"
+#include "tests/apps/browser.hpp"
 #include "tests/apps/study_folder.hpp"
 
 namespace lotflow::test {
@@ -81,38 +82,11 @@ TEST_CASE_FIXTURE(AwkwardNames, "names stay text in every format") {
 TEST_CASE_FIXTURE(AwkwardNames,
                   "a browser shows the page with all its plots, and every label within its plot") {
   REQUIRE(run({"study", "report", database, "-o", folder / "page.html"}).status == 0);
-  const std::string harness =
-      folder.add("harness.html", R"(<iframe src="page.html" width="1000"></iframe><script>
-    onload = () => {
-      const page = frames[0].document, all = selector => [...page.querySelectorAll(selector)];
-      const sticksOut = shape => {
-        const inner = shape.getBoundingClientRect(), outer = shape.closest('svg').getBoundingClientRect();
-        return inner.left < outer.left - 1 || inner.right > outer.right + 1 || inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
-      };
-      document.body.textContent = [
-        'plots', all('svg').filter(plot => plot.getBoundingClientRect().height > 100).length,
-        'curves', all('polyline:has(title)').filter(curve => curve.points.length > 1).length > 14,
-        'tables', all('table').length,
-        'outside', all('svg text, svg rect, svg polyline[points*=","]').filter(sticksOut).length,
-        'active', all('script, [src], [href]').length,
-        'name', all('td').some(cell => cell.textContent.startsWith('<script>alert(1)')),
-        'sideways', page.documentElement.scrollWidth > page.documentElement.clientWidth].join(' ');
-    };</script>)");
-  Words browser{"chromium",
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--allow-file-access-from-files",
-                "--user-data-dir=" + folder / "profile",
-                "--dump-dom",
-                "file://" + harness};
-  if (geteuid() == 0) browser.emplace_back("--no-sandbox");  // it will not start as root otherwise
-  check_contains(Process(browser).wait().out,
+  check_contains(inspect_page(folder, R"(
+      'plots', all('svg').filter(plot => plot.getBoundingClientRect().height > 100).length,
+      'curves', all('polyline:has(title)').filter(curve => curve.points.length > 1).length > 14,
+      'tables', all('table').length, 'outside', outside, 'active', active,
+      'name', all('td').some(cell => cell.textContent.startsWith('<script>alert(1)')), 'sideways', sideways)"),
                  "plots 5 curves true tables 6 outside 0 active 0 name true sideways false");
 }
 

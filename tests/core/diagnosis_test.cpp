@@ -1,5 +1,6 @@
 #include "core/diagnosis.hpp"
 
+#include "core/slips.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lotflow::test {
@@ -30,6 +31,17 @@ TEST_CASE_FIXTURE(ExactFit, "a product out of reach is proved, unless stock cove
   check_contains(proof(), "no line can make it");
   instance.products[1].initial_stock = 0.3;
   CHECK(proof() == "no proof");
+}
+
+TEST_CASE_FIXTURE(ExactFit, "likely slips are named, and sound data has none") {
+  CHECK(likely_slips(instance).empty());
+  line.min_lot = {0, 0.35};
+  check_contains(likely_slips(instance).at(0),
+                 R"(line "L" can never start "B": its minimum lot of 0.35 fits no period)");
+  line.setup_time[0][1] = forbidden;
+  check_contains(likely_slips(instance).at(0), "every changeover to it is forbidden");
+  instance.products[0].backlog_cost = 0;
+  check_contains(likely_slips(instance).at(0), R"("A" is never worth making)");
 }
 
 TEST_CASE_FIXTURE(ExactFit, "a line that must start but cannot is proved") {

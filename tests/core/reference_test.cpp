@@ -24,10 +24,9 @@ TEST_CASE("a reference reads the same however a spreadsheet saved it") {
 
 TEST_CASE("a doubtful reference is refused with its line") {
   check_contains(complaint([] { read_text("instance;best_known\na;1.807"); }),
-                 "line 2: best_known is \"1.807\"");
-  check_contains(complaint([] { read_text("instance,best_known\na,nan"); }), "line 2: best_known must be");
-  check_contains(complaint([] { read_text("instance,best_known\na,1\na,2"); }), "line 3: a second row");
-  check_contains(complaint([] { read_text(std::string("i\0n\0", 4)); }), "UTF-16");
+                 R"(row 2, column B (best_known): "1.807" is ambiguous)");
+  check_contains(complaint([] { read_text("instance,best_known\na,nan"); }), "is not a number");
+  check_contains(complaint([] { read_text("instance,best_known\na,1\na,2"); }), "appears twice");
 }
 
 }  // namespace

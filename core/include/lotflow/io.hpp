@@ -15,7 +15,7 @@ namespace lotflow {
 // Gets a sentence on each oddity that a reader has worked around.
 using Warn = std::function<void(const std::string&)>;
 
-// The name's extension tells the format.
+// The name's extension tells the format. A folder holds CSV tables.
 Instance read_instance(const std::filesystem::path& path);
 Instance read_instance(const std::filesystem::path& path, const Warn& warn);
 Plan read_plan(const std::filesystem::path& path);
@@ -30,5 +30,10 @@ std::string to_json(const Plan& plan);
 // A file is replaced whole or left as it was. Throws std::system_error if it cannot be written.
 void write_instance(const Instance& instance, const std::filesystem::path& path);
 void write_plan(const Plan& plan, const std::filesystem::path& path);
+
+// As a workbook if the name ends in .xlsx. Otherwise an instance becomes a folder of CSV tables, and a plan,
+// which must be valid, one CSV file.
+void write_instance_tables(const Instance& instance, const std::filesystem::path& path);
+void write_plan_table(const Instance& instance, const Plan& plan, const std::filesystem::path& path);
 
 }  // namespace lotflow

@@ -39,6 +39,12 @@ struct Shortage {
   double quantity = 0;
 };
 
+struct TracePoint {
+  double seconds = 0;
+  std::uint64_t candidates = 0;
+  double cost = 0;
+};
+
 // Every candidate is either refused at one of three stages or accepted.
 struct SearchStats {
   double seconds = 0;
@@ -49,7 +55,8 @@ struct SearchStats {
   std::uint64_t accepted = 0;
   std::uint64_t pivots = 0;
   std::uint64_t restarts = 0;
-  std::uint64_t nodes = 0;  // of a branch and bound; they are no candidates
+  std::uint64_t nodes = 0;        // of a branch and bound; they are no candidates
+  std::vector<TracePoint> trace;  // the best cost over time; solve() leaves that to a progress callback
 };
 
 struct Plan {

@@ -1,9 +1,10 @@
-#include "apps/report/plan_text.hpp"
+#include "apps/report/plan/plan_text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "core/line_view.hpp"
 #include "core/text.hpp"
 
 namespace lotflow::apps {
@@ -11,15 +12,6 @@ namespace {
 
 constexpr std::size_t page_width = 100;
 constexpr std::size_t most_shortages = 20;
-
-std::string quantity_text(double quantity) {
-  return quantity < 1e6 ? fmt::format("{:.6g}", quantity) : fmt::format("{:.0f}", quantity);
-}
-
-std::string period_label(const Instance& instance, int period) {
-  return instance.period_labels.empty() ? std::to_string(period)
-                                        : printable(instance.period_labels[period - 1]);
-}
 
 // The period's lots in running order, wrapped so that later rows line up under the first.
 std::string lots_text(const LinePlan& plan, int period, std::size_t indent, bool is_busy) {
@@ -55,6 +47,27 @@ std::string line_text(const Instance& instance, const Line& line, const LinePlan
   return text;
 }
 
+std::string first_shortage_text(const Instance& instance, const std::vector<Shortage>& shortages) {
+  const ProductIndex index = index_products(instance);
+  const std::vector<LineView> views = view_lines(instance);
+  std::vector<std::string> products;
+  double missing = 0;
+  for (const Shortage& shortage : shortages) {
+    if (shortage.period != shortages.front().period) break;
+    const int product = index.at(products.emplace_back(shortage.product));
+    double fastest = forbidden;
+    for (const LineView& view : views)
+      fastest = view.makes(product) ? std::min(fastest, view.unit_time(product)) : fastest;
+    missing += shortage.quantity * fastest;
+  }
+  const std::string time =
+      missing < forbidden ? fmt::format(", which would take {:.5g} more time before any changeovers", missing)
+                          : "";
+  return fmt::format(
+      "The closest attempt first falls short in {}, of {}{}. That attempt is not proved to be the closest.",
+      period_text(instance, shortages.front().period), names_text(products), time);
+}
+
 }  // namespace
 
 std::string plan_text(const Instance& instance, const Plan& plan) {
@@ -66,16 +79,26 @@ std::string plan_text(const Instance& instance, const Plan& plan) {
   return text + cost_text(report);
 }
 
-std::string cost_text(const CheckReport& report) {
+std::vector<std::pair<std::string, double>> cost_parts(const CheckReport& report) {
   const CostBreakdown& cost = report.cost;
-  const auto row = [&](const std::string& name, double amount) {
-    const bool suits_cents = cost.total() >= 10 && cost.total() < 1e15;
-    return fmt::format("  {:<22}{:>14}\n", name,
-                       suits_cents ? fmt::format("{:.2f}", amount) : fmt::format("{:.6g}", amount));
-  };
-  return "Cost\n" + row(fmt::format("changeovers ({})", report.changeovers), cost.setup) +
-         row("holding", cost.holding) + row("production", cost.production) +
-         (cost.backlog > 0 ? row("backlog", cost.backlog) : "") + row("total", cost.total());
+  std::vector<std::pair<std::string, double>> parts{
+      {fmt::format("changeovers ({})", report.changeovers), cost.setup},
+      {"holding", cost.holding},
+      {"production", cost.production}};
+  if (cost.backlog > 1e-9 * cost.total()) parts.emplace_back("backlog", cost.backlog);
+  parts.emplace_back("total", cost.total());
+  return parts;
+}
+
+std::string money_text(double amount, double total) {
+  return total >= 10 && total < 1e15 ? fmt::format("{:.2f}", amount) : fmt::format("{:.6g}", amount);
+}
+
+std::string cost_text(const CheckReport& report) {
+  std::string text = "Cost\n";
+  for (const auto& [name, amount] : cost_parts(report))
+    text += fmt::format("  {:<22}{:>14}\n", name, money_text(amount, report.cost.total()));
+  return text;
 }
 
 std::string search_text(const SearchStats& stats) {
@@ -108,24 +131,37 @@ std::string status_text(const Plan& plan) {
   return plan.cost ? text + ", cost " + number_text(*plan.cost) : text;
 }
 
+std::vector<Shortage> by_period(std::vector<Shortage> shortages) {
+  std::ranges::stable_sort(shortages, {}, &Shortage::period);
+  return shortages;
+}
+
+std::vector<std::string> failure_sentences(const Instance& instance, const Plan& plan) {
+  std::vector<std::string> sentences{
+      plan.status == Status::infeasible
+          ? fmt::format("No feasible plan exists. This is proved: {}.", plan.proof)
+          : "No feasible plan was found. It is not proved that none exists; a longer run or an exact method "
+            "may settle that."};
+  if (plan.status == Status::unknown && !plan.proof.empty())
+    sentences.push_back(fmt::format("Proved: {}.", plan.proof));
+  if (!plan.shortages.empty()) sentences.push_back(first_shortage_text(instance, by_period(plan.shortages)));
+  if (plan.shortages.empty() && instance.warehouse_capacity && plan.status == Status::unknown)
+    sentences.emplace_back("The warehouse may be too small for the opening stock and the minimum lots.");
+  return sentences;
+}
+
 std::string failure_text(const Instance& instance, const Plan& plan) {
-  std::string text = plan.status == Status::infeasible
-                         ? fmt::format("no feasible plan exists: {}.\n", plan.proof)
-                         : "no feasible plan was found, which does not prove that none exists.\n";
-  if (plan.status == Status::unknown && !plan.proof.empty()) text += fmt::format("Proved: {}.\n", plan.proof);
-  if (plan.shortages.empty()) return text;
-  std::vector<Shortage> shortages = plan.shortages;
-  std::stable_sort(shortages.begin(), shortages.end(), [](const Shortage& first, const Shortage& second) {
-    return first.period < second.period;
-  });
+  std::string text;
+  for (const std::string& sentence : failure_sentences(instance, plan)) text += sentence + "\n";
+  std::vector<Shortage> shortages = by_period(plan.shortages);
   shortages.resize(std::min(shortages.size(), most_shortages));
-  text += "In the closest attempt:\n";
+
   for (const Shortage& shortage : shortages) {
     text += fmt::format("  {} is {} short in {}\n", in_quotes(shortage.product),
                         quantity_text(shortage.quantity), period_text(instance, shortage.period));
   }
   if (const std::size_t more = plan.shortages.size() - shortages.size(); more > 0) {
-    text += fmt::format("  and {} more, which -o lists under \"shortages\"\n", more);
+    text += fmt::format("  and {} more, which a JSON plan lists under \"shortages\"\n", more);
   }
   return text;
 }

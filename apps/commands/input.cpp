@@ -1,0 +1,24 @@
+#include "apps/commands/input.hpp"
+
+#include <fmt/core.h>
+
+#include "core/slips.hpp"
+#include "core/text.hpp"
+
+namespace lotflow::apps {
+
+void print_warning(const std::string& warning) { fmt::print(stderr, "lotflow: warning: {}\n", warning); }
+
+Instance load_instance(const std::filesystem::path& path) {
+  constexpr std::size_t most_warnings = 20;
+  std::size_t count = 0;
+  const Warn warn = [&](const std::string& warning) {
+    if (++count <= most_warnings) print_warning(warning);
+  };
+  Instance instance = read_instance(path, warn);
+  for (const std::string& slip : likely_slips(instance)) warn(printable(path.string()) + ": " + slip);
+  if (count > most_warnings) print_warning(fmt::format("and {} more", count - most_warnings));
+  return instance;
+}
+
+}  // namespace lotflow::apps

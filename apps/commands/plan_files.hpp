@@ -1,0 +1,25 @@
+// A plan goes out in the format that a file's name asks for.
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "lotflow/instance.hpp"
+#include "lotflow/plan.hpp"
+
+namespace lotflow::apps {
+
+struct PlanFiles {
+  std::vector<std::filesystem::path> outputs;  // .csv, .xlsx, .html, or JSON under any other name
+  std::optional<std::filesystem::path> page;   // HTML under any name
+
+  std::vector<std::filesystem::path> all() const;
+
+  // Throws InputError if one cannot be written, is named twice, or would destroy the instance.
+  void require_usable(const std::filesystem::path& instance) const;
+
+  // Tries all of them before it throws the first failure.
+  void write(const Instance& instance, const Plan& plan) const;
+};
+
+}  // namespace lotflow::apps

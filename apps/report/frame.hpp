@@ -1,0 +1,39 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include "apps/report/axis.hpp"
+#include "apps/report/svg.hpp"
+
+namespace lotflow::apps {
+
+// A chart's plotting area.
+struct Frame {
+  static constexpr Pen grid_pen{"#dde1e7"};
+
+  double left;
+  double top;
+  double bottom;
+  double right;
+
+  double x(const Axis& axis, double value) const { return left + axis.share(value) * (right - left); }
+  double y(const Axis& axis, double value) const { return bottom - axis.share(value) * (bottom - top); }
+
+  void draw_x(Svg& svg, const Axis& axis) const {
+    for (const double tick : axis.ticks()) {
+      svg.line({{x(axis, tick), top}, {x(axis, tick), bottom}}, grid_pen);
+      svg.text({x(axis, tick), bottom + 14}, fmt::format("{:g}", tick), Anchor::middle);
+    }
+    svg.text({(left + right) / 2, bottom + 34}, axis.label(), Anchor::middle);
+  }
+
+  void draw_y(Svg& svg, const Axis& axis) const {
+    for (const double tick : axis.ticks()) {
+      svg.line({{left, y(axis, tick)}, {right, y(axis, tick)}}, grid_pen);
+      svg.text({left - 8, y(axis, tick)}, fmt::format("{:g}", tick), Anchor::end);
+    }
+    svg.text({left, top - 18}, axis.label(), Anchor::start);
+  }
+};
+
+}  // namespace lotflow::apps

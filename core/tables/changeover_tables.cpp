@@ -1,0 +1,172 @@
+// Changeovers as matrices or as a list, between products, families or * for any. The most specific entry
+// counts.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <span>
+
+#include "core/tables/table_set.hpp"
+#include "core/text.hpp"
+
+namespace lotflow {
+namespace {
+
+struct ProductGroup {
+  std::span<const int> products;
+  int specificity = 0;  // 2 for a product, 1 for a family
+};
+
+// One of the two matrices, for all lines.
+class MatrixFiller {
+ public:
+  MatrixFiller(TableSet& set, Matrix Line::*member)
+      : set_(set), member_(member), all_(set.products.size()), ranks_(set.lines.size()) {
+    std::iota(all_.begin(), all_.end(), 0);
+    for (const Line& line : set.instance.lines) {
+      std::vector<int>& places = places_.emplace_back(all_);
+      if (!line.products.empty()) std::ranges::fill(places, -1);
+      for (int at = 0; at < std::ssize(line.products); ++at)
+        places[set.products.find(line.products[at]).value()] = at;
+    }
+  }
+
+  ProductGroup group(const TableReader& table, std::size_t column) const {
+    const std::string name = table.text(column);
+    const std::optional<int> product = set_.products.find(name);
+    const std::optional<int> family = set_.families.find(name);
+    if (product && family && set_.members[*family] != std::vector{*product})
+      table.fail(column, in_quotes(name) + " is both a product and a family");
+    if (product) return {std::span(all_).subspan(*product, 1), 2};
+    if (family) return {set_.members[*family], 1};
+    if (name == "*") return {all_, 0};
+    std::vector<std::string> known = set_.products.list();
+    known.insert(known.end(), set_.families.list().begin(), set_.families.list().end());
+    table.fail(column, unknown_name("product or family", name, known));
+  }
+
+  void fill(TableReader& table, std::size_t column, const std::vector<int>& lines, ProductGroup from,
+            ProductGroup to) {
+    const double value = is_forbidden(table, column) ? forbidden : table.number(column);
+    const bool is_pair = from.specificity + to.specificity == 4;
+    const auto rank = static_cast<char>(1 + (lines.size() == 1 ? 1 : 0) +
+                                        2 * (3 * (from.specificity + to.specificity) + from.specificity));
+    if (!is_pair && !seen_.emplace(rank, lines[0], from.products[0], to.products[0]).second)
+      table.fail(column, twice);
+    source_ = table.place();
+    for (const int line : lines) {
+      for (const int first : from.products) {
+        for (const int second : to.products) {
+          if ((first != second || is_pair) && !store(line, first, second, rank, value))
+            table.fail(column, twice);
+        }
+      }
+    }
+  }
+
+  // A missing entry is more likely a gap than a free changeover.
+  void require_complete() const {
+    for (std::size_t index = 0; index < ranks_.size() && !source_.empty(); ++index) {
+      const Line& line = set_.instance.lines[index];
+      const std::vector<std::string>& names = line.products.empty() ? set_.products.list() : line.products;
+      if (ranks_[index].empty() && names.size() > 1)
+        set_.warn(
+            fmt::format("{}: has no entry for line {}, so all count as 0", source_, in_quotes(line.name)));
+      for (std::size_t at = 0; at < ranks_[index].size(); ++at) {
+        if (ranks_[index][at] > 0 || at / names.size() == at % names.size()) continue;
+        throw InputError(fmt::format(
+            "{}: has no entry from {} to {} on line {}; give a number or the word forbidden", source_,
+            in_quotes(names[at / names.size()]), in_quotes(names[at % names.size()]), in_quotes(line.name)));
+      }
+    }
+  }
+
+  static bool is_forbidden(const TableReader& table, TableReader::Column column) {
+    return column && table.is_word(*column, "forbidden");
+  }
+
+ private:
+  static constexpr const char* twice = "this changeover appears twice";
+
+  // Returns false if there is an entry of the same rank. Products that the line does not make are passed
+  // over.
+  bool store(int index, int from, int to, char rank, double value) {
+    const int row = places_[index][from];
+    const int column = places_[index][to];
+    if (row < 0 || column < 0) return true;
+    Line& line = set_.instance.lines[index];
+    const std::size_t size = line.products.empty() ? all_.size() : line.products.size();
+    if (ranks_[index].empty()) {
+      ranks_[index].resize(size * size);
+      (line.*member_).assign(size, std::vector<double>(size));
+    }
+    char& held = ranks_[index][row * size + column];
+    if (rank == held) return false;
+    if (rank > held) (line.*member_)[row][column] = value;
+    held = std::max(held, rank);
+    return true;
+  }
+
+  TableSet& set_;
+  Matrix Line::*member_;
+  std::vector<int> all_;
+  std::vector<std::vector<int>> places_;  // [line][product], or -1
+  std::vector<std::vector<char>> ranks_;  // by line: of each entry, or 0
+  std::set<std::tuple<char, int, int, int>> seen_;
+  std::string source_;
+};
+
+void read_matrix(const TableSet& set, const char* name, MatrixFiller& filler) {
+  TableReader table = set.open(name, "from");
+  const TableReader::Column line = table.find({"line"});
+  std::vector<std::pair<std::size_t, ProductGroup>> targets;
+  for (const std::size_t column : table.other_columns()) {
+    if (!table.is_for_notes(column) || set.products.find(table.text(column)))
+      targets.emplace_back(column, filler.group(table, column));
+  }
+  while (table.next()) {
+    const std::vector<int> lines = set.lines_in(table, line);
+    const ProductGroup from = filler.group(table, table.key());
+    for (const auto& [column, to] : targets) {
+      const bool is_struck =
+          from.specificity == 2 && from.products.data() == to.products.data() && table.is_word(column, "-");
+      if (!table.is_blank(column) && !is_struck) filler.fill(table, column, lines, from, to);
+    }
+  }
+}
+
+void read_changeover_list(const TableSet& set, MatrixFiller& costs, MatrixFiller& times) {
+  TableReader table = set.open("changeovers", "from");
+  const std::size_t target = table.require({"to"});
+  const TableReader::Column line = table.find({"line"});
+  const TableReader::Column cost = table.find({"cost", "setup_cost"});
+  const TableReader::Column time = table.find({"time", "setup_time"});
+  table.require_no_other_columns();
+  if (!cost && !time) table.fail({}, R"(the heading "cost" or "time" is missing)");
+  while (table.next()) {
+    const std::vector<int> lines = set.lines_in(table, line);
+    const ProductGroup from = costs.group(table, table.key());
+    const ProductGroup to = costs.group(table, target);
+    // The word need not be written twice.
+    const auto source = [&](std::size_t own, TableReader::Column other) {
+      return table.is_blank(own) && MatrixFiller::is_forbidden(table, other) ? other.value() : own;
+    };
+    if (cost) costs.fill(table, source(*cost, time), lines, from, to);
+    if (time) times.fill(table, source(*time, cost), lines, from, to);
+  }
+}
+
+}  // namespace
+
+void read_changeover_tables(TableSet& set) {
+  MatrixFiller costs(set, &Line::setup_cost);
+  MatrixFiller times(set, &Line::setup_time);
+  if (set.has("setup_cost")) read_matrix(set, "setup_cost", costs);
+  if (set.has("setup_time")) read_matrix(set, "setup_time", times);
+  if (set.has("changeovers")) read_changeover_list(set, costs, times);
+  costs.require_complete();
+  times.require_complete();
+}
+
+}  // namespace lotflow

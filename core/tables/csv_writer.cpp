@@ -1,0 +1,37 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/tables/rows.hpp"
+#include "core/tables/sheet.hpp"
+
+namespace lotflow {
+
+std::string csv_text(std::string_view text) {
+  std::string cell = looks_like_formula(text) || is_fragile(text) ? "'" : "";
+  if (text.find_first_of(",;|\"\t\r\n") == std::string_view::npos && !is_fragile(text))
+    return cell.append(text);
+  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+  return '"' + cell + '"';
+}
+
+std::string csv_number(std::optional<double> number) { return number ? fmt::format("{}", *number) : ""; }
+
+std::string to_csv(const Sheet& sheet) {
+  std::string csv;
+  const Sheet::AddRow add = [&](const SheetRow& row) {
+    for (const SheetCell& cell : row) {
+      if (const auto* number = std::get_if<double>(&cell)) csv += csv_number(*number);
+      if (const auto* text = std::get_if<std::string>(&cell)) csv += csv_text(*text);
+      csv += &cell == &row.back() ? '\n' : ',';
+    }
+  };
+  add(sheet.header);
+  sheet.rows(add);
+  // Excel needs the mark to see that a file is UTF-8.
+  const bool is_ascii =
+      std::ranges::all_of(csv, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+  return is_ascii ? csv : "\xEF\xBB\xBF" + csv;
+}
+
+}  // namespace lotflow

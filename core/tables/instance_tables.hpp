@@ -1,0 +1,24 @@
+// An instance as tables: the format lotflow-tables/1 of docs/formats.md.
+#pragma once
+
+#include <vector>
+
+#include "core/tables/rows.hpp"
+#include "core/tables/sheet.hpp"
+#include "lotflow/io.hpp"
+
+namespace lotflow {
+
+inline constexpr const char* tables_format = "lotflow-tables/1";
+
+// The table that a file or sheet of this name holds, such as `rates` for `Line rates`. Empty if there is
+// none.
+std::string table_named(std::string_view name);
+
+// Throws InputError.
+Instance read_tables(const std::vector<TableFile>& files, const Warn& warn);
+
+// They refer to the instance, and read back to the same one.
+std::vector<Sheet> instance_sheets(const Instance& instance);
+
+}  // namespace lotflow

@@ -1,0 +1,150 @@
+#include "core/tables/workbook_rows.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "core/limits.hpp"
+#include "core/tables/cell_formats.hpp"
+#include "core/tables/xml_parts.hpp"
+#include "core/text.hpp"
+
+namespace lotflow {
+namespace {
+
+// What the sheets share.
+struct Workbook {
+  std::vector<std::string> strings;
+  CellFormats formats;
+};
+
+class SheetRows final : public RowSource {
+ public:
+  SheetRows(std::shared_ptr<const Workbook> workbook, PartStream part)
+      : workbook_(std::move(workbook)), rows_(std::move(part), "sheetData", "row") {}
+
+  char separator() const override { return 0; }
+
+  bool next(TableRow& row) override {
+    constexpr int last_row = 1 << 20;
+    row.cells.clear();
+    for (pugi::xml_node node; row.cells.empty() && !(node = rows_.next()).empty();) {
+      row.number = parse_number<int>(attribute_named(node, "r")).value_or(number_ + 1);
+      if (row.number <= number_ || row.number > last_row)
+        throw InputError(fmt::format("is damaged after row {}", number_));
+      number_ = row.number;
+      std::size_t column = 0;
+      for (const pugi::xml_node element : node.children()) {
+        if (!is_named(element, "c")) continue;
+        column = column_of(attribute_named(element, "r"), column);
+        if (TableCell cell = read_cell(element); cell.kind != TableCell::Kind::blank) {
+          row.cells.resize(column);
+          row.cells.push_back(std::move(cell));
+        }
+        ++column;
+      }
+    }
+    return !row.cells.empty();
+  }
+
+ private:
+  std::size_t column_of(std::string_view reference, std::size_t least) const {
+    std::size_t number = 0;
+    for (const char letter : reference.substr(0, 4)) {
+      if (letter >= 'A' && letter <= 'Z') number = 26 * number + (letter - 'A' + 1);
+    }
+    const std::size_t column = number == 0 ? least : number - 1;
+    if (column < least || column >= most_columns)
+      throw InputError(fmt::format("row {}: is damaged, or has more than {} cells", number_, most_columns));
+    return column;
+  }
+
+  TableCell read_cell(pugi::xml_node element) const {
+    using Kind = TableCell::Kind;
+    const std::string_view type = attribute_named(element, "t");
+    const std::string_view value = child_named(element, "v").text().get();
+    if (type == "inlineStr") return TableCell::from_text(string_item_text(child_named(element, "is")));
+    if (type == "str" && !child_named(element, "v").empty())
+      return TableCell::from_text(without_escapes(value));
+    if (value.empty() && child_named(element, "f").empty()) return {};
+    if (value.empty())
+      return {Kind::fault,
+              "the formula has no stored value; open the workbook in a spreadsheet program and save it"};
+    if (type == "e") return {Kind::fault, "the cell shows the error " + in_quotes(value)};
+    if (type == "b") return {Kind::text, value == "0" ? "false" : "true"};
+    if (type == "d") return {Kind::date, without_escapes(value.substr(0, value.find("T00:00:00")))};
+    if (type == "s") {
+      const std::size_t index = parse_number<std::size_t>(value).value_or(workbook_->strings.size());
+      if (index < workbook_->strings.size()) return TableCell::from_text(workbook_->strings[index]);
+    } else if (const std::optional<double> number = parse_number<double>(trimmed(value))) {
+      return workbook_->formats.cell(*number,
+                                     parse_number<std::size_t>(attribute_named(element, "s")).value_or(0));
+    }
+    return {Kind::fault, "the cell is damaged"};
+  }
+
+  std::shared_ptr<const Workbook> workbook_;
+  ElementStream rows_;
+  int number_ = 0;
+};
+
+std::vector<std::string> read_shared_strings(PartStream part) {
+  constexpr std::size_t most_bytes = 64 * mebibyte;
+  ElementStream items(std::move(part), "sst", "si");
+  std::vector<std::string> strings;
+  std::size_t bytes = 0;
+  for (pugi::xml_node item; !(item = items.next()).empty();) {
+    bytes += strings.emplace_back(string_item_text(item)).size() + 2 * sizeof(std::string);
+    if (bytes > most_bytes)
+      throw InputError(fmt::format("has more than {} MiB of text", most_bytes / mebibyte));
+  }
+  return strings;
+}
+
+// A part's links to others: their names by id, and by the last word of their type.
+std::map<std::string, std::string, std::less<>> read_links(const Archive& archive,
+                                                           const std::filesystem::path& part) {
+  pugi::xml_document document;
+  std::map<std::string, std::string, std::less<>> links;
+  for (const pugi::xml_node link :
+       load_part(archive, part.parent_path() / "_rels" / (part.filename().string() + ".rels"), document)
+           .children()) {
+    const std::string target =
+        (part.parent_path() / attribute_named(link, "Target")).lexically_normal().relative_path();
+    const std::string_view type = attribute_named(link, "Type");
+    links.emplace(attribute_named(link, "Id"), target);
+    links.emplace(type.substr(type.rfind('/') + 1), target);
+  }
+  return links;
+}
+
+}  // namespace
+
+std::vector<TableFile> workbook_sheets(const Archive& archive) {
+  const std::string main_part = read_links(archive, "")["officeDocument"];
+  pugi::xml_document document;
+  const pugi::xml_node book = load_part(archive, main_part, document);
+  if (!is_named(book, "workbook")) throw InputError("is not an .xlsx workbook");
+  auto links = read_links(archive, main_part);
+
+  const auto workbook = std::make_shared<Workbook>();
+  if (PartStream strings = archive(links["sharedStrings"]))
+    workbook->strings = read_shared_strings(std::move(strings));
+  const std::string_view era = attribute_named(child_named(book, "workbookPr"), "date1904");
+  pugi::xml_document styles;
+  workbook->formats = CellFormats(load_part(archive, links["styles"], styles), era == "1" || era == "true");
+
+  std::vector<TableFile> sheets;
+  for (const pugi::xml_node sheet : child_named(book, "sheets").children()) {
+    if (!is_named(sheet, "sheet")) continue;
+    const std::string name = without_escapes(attribute_named(sheet, "name"));
+    const auto open = [archive, workbook, part = links[std::string(attribute_named(sheet, "id"))]](
+                          const IsHeader& /*is_header*/) {
+      return std::make_unique<SheetRows>(workbook, archive(part));
+    };
+    sheets.push_back({"sheet " + in_quotes(name), name, open});
+  }
+  return sheets;
+}
+
+}  // namespace lotflow

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "lotflow/check.hpp"
+
+namespace lotflow {
+
+// A stretch of one line's time. A period's lots run back to back from its start.
+struct Activity {
+  bool is_changeover = false;
+  int period = 1;    // in which it starts; a changeover of the discrete model can run on into later ones
+  double start = 0;  // from that period's start
+  double end = 0;
+  std::string product;  // made, or changed over to
+  std::string from;     // empty out of the neutral or idle state
+  double quantity = 0;
+  double cost = 0;
+};
+
+// By line of the instance, in running order. The lots must be valid, and `report` must be theirs.
+std::vector<std::vector<Activity>> timeline(const Instance& instance, const std::vector<LinePlan>& lines,
+                                            const CheckReport& report);
+
+// A product's stock by period, with what is only rounding shown as 0.
+std::vector<double> shown_stock(const Instance& instance, const CheckReport& report, std::size_t product);
+
+}  // namespace lotflow

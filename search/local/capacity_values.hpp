@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "lotflow/instance.hpp"
+#include "lotflow/plan.hpp"
+
+namespace lotflow::search {
+
+// By [line][period]: what one more unit of time saves at the margin, if the lots keep their order and take
+// their best sizes. The lots must be valid, and the model the general one.
+Matrix capacity_values(const Instance& instance, const std::vector<LinePlan>& lines);
+
+}  // namespace lotflow::search

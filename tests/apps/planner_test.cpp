@@ -1,0 +1,97 @@
+#include "core/formats/files.hpp"
+#include "lotflow/check.hpp"
+#include "lotflow/io.hpp"
+#include "lotflow/solve.hpp"
+#include "search/local/capacity_values.hpp"
+#include "search/local/lots.hpp"
+#include "search/replan/start.hpp"
+#include "tests/apps/browser.hpp"
+#include "tests/support/instances.hpp"
+
+namespace lotflow::test {
+namespace {
+
+TEST_CASE("a workbook gives the plan that its JSON does, in every format, also from the saved plan") {
+  const ScratchFolder folder;
+  const std::string json = data_path("examples/dairy.json");
+  REQUIRE(run({"convert", json, "-o", folder / "dairy.xlsx"}).status == 0);
+  const Finished solved =
+      run({"solve", folder / "dairy.xlsx", "-q", "--max-candidates", "5000", "-o", folder / "plan.json", "-o",
+           folder / "plan.csv", "--report", folder / "page.html"});
+  CHECK(solved.err == "");
+  CHECK(solved.out == run({"solve", json, "-q", "--max-candidates", "5000"}).out);
+  REQUIRE(run({"check", json, folder / "plan.json", "-o", folder / "again.csv", "--report",
+               folder / "again.html"})
+              .status == 0);
+  CHECK(read_file(folder / "again.csv") == read_file(folder / "plan.csv"));
+  CHECK(read_file(folder / "again.html") == read_file(folder / "page.html"));
+  check_contains(run({"check", json, folder / "plan.csv"}).err, "only a plan in JSON");
+  check_contains(run({"check", json, folder / "plan.json", "--report", folder / "plan.json"}).err,
+                 "is the plan");
+}
+
+TEST_CASE("without a plan, the message and the page name the period, the products and the missing time") {
+  const ScratchFolder folder;
+  const std::string instance =
+      folder.add("a.json", R"({"format": "lotflow/1", "periods": ["Mon", "Tue"], "products": [
+    {"name": "A", "holding_cost": 1, "demand": [5, 22]}, {"name": "B", "holding_cost": 1, "demand": [1, 1]}, {"name": "C", "holding_cost": 1, "demand": [0, 0]}],
+    "lines": [{"name": "L", "capacity": [10, 10], "products": ["A"]}, {"name": "M", "capacity": [50, 50], "products": ["B"], "min_lot": [2]}]})");
+  const Finished solved = run({"solve", instance, "--max-candidates", "1000", "--report",
+                               folder / "page.html", "-o", folder / "plan.csv"});
+  CHECK(solved.status == 3);
+  for (const char* part : {"This is proved: demand up to period 2 (Tue)",
+                           R"(line "L" has 20, so at least 7 is missing for "A")", R"(no line can make "C")"})
+    check_contains(solved.err, part);
+  check_contains(read_file(folder / "page.html"), "at least 7 is missing");
+  CHECK(!std::filesystem::exists(folder / "plan.csv"));
+}
+
+TEST_CASE("a capacity's worth is what a little more of it saves") {
+  int valued = 0;
+  for (int seed = 0; seed < 30; ++seed) {
+    CAPTURE(seed);
+    Random random(seed, 0);
+    const Instance instance =
+        seed % 2 == 0 ? random_instance({4, 4, 2}, random) : random_plant({4, 4, 2}, 3, random);
+    const Plan plan = solve(instance, {.max_candidates = 3000, .threads = 1});
+    if (!plan.cost) continue;
+    const Matrix values = search::capacity_values(instance, plan.lines);
+    for (int slot = 0; slot < 8; ++slot) {
+      Instance roomier = instance;
+      roomier.lines[slot % 2].capacity[slot / 2] += 1e-3;
+      const double cost =
+          check_lots(roomier, search::best_lots(roomier, search::sequences_of(instance, plan.lines)))
+              .cost.total();
+      CHECK(values[slot % 2][slot / 2] == doctest::Approx((*plan.cost - cost) / 1e-3).epsilon(1e-2));
+      valued += values[slot % 2][slot / 2] > 0 ? 1 : 0;
+    }
+  }
+  CHECK(valued > 15);
+}
+
+TEST_CASE(
+    "a browser shows 100 products and 52 periods with legible labels that do not collide, and details on "
+    "hover") {
+  const ScratchFolder folder;
+  Instance instance = shipped("plant/plant-100x52-1");
+  instance.products[1].name = "<script>alert(1)</script>";
+  write_instance(instance, folder / "plant.json");
+  REQUIRE(run({"solve", folder / "plant.json", "-q", "--max-candidates", "250000", "--report",
+               folder / "page.html"})
+              .status == 0);
+  check_contains(inspect_page(folder, R"(
+      'charts', all('svg').length,
+      'small', all('svg text').filter(text => text.getBoundingClientRect().height < 11).length,
+      'collisions', all('svg').map(svg => [...svg.querySelectorAll('text')].map(text => text.getBoundingClientRect())).flatMap(boxes =>
+          boxes.filter((a, at) => boxes.slice(0, at).some(b => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1))).length,
+      'hover', all('rect:has(title)').filter(bar => bar.textContent.includes('quantity') && bar.getBBox().width > 30).slice(0, 5).map(bar => {
+          const box = bar.getBoundingClientRect();
+          return +(page.elementFromPoint(box.left + box.width / 2, box.top + box.height / 2) === bar);
+        }).join(''),
+      'name', all('title').some(tip => tip.textContent.includes('<script>alert(1)')),
+      'outside', outside, 'active', active, 'sideways', sideways)"),
+                 "charts 5 small 0 collisions 0 hover 11111 name true outside 0 active 0 sideways false");
+}
+
+}  // namespace
+}  // namespace lotflow::test
