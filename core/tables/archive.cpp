@@ -50,7 +50,12 @@ PartStream open_part(const std::shared_ptr<Zip>& zip, const std::string& name) {
     constexpr std::size_t block = 1 << 16;
     const std::size_t size = text.size();
     text.resize(size + block);
-    const zip_int64_t count = zip_fread(file.get(), text.data() + size, block);
+    zip_int64_t count = zip_fread(file.get(), text.data() + size, block);
+    // Reading past the end tests the checksum, before damage can be taken for a mistake in a table.
+    if (char beyond = 0; count > 0 && static_cast<zip_uint64_t>(count) == left) {
+      if (const zip_int64_t more = zip_fread(file.get(), &beyond, 1); more != 0)
+        count = more < 0 ? more : count + more;
+    }
     if (count < 0 || static_cast<zip_uint64_t>(count) > left) {
       throw InputError(
           fmt::format("part {} is damaged: {}", in_quotes(name),

@@ -132,7 +132,7 @@ TEST_CASE("awkward instances") {
   SUBCASE("a faster line is worth its changeover") {
     line.capacity = {0.1, 0.2};
     instance.lines.push_back(
-        {.name = "M", .capacity = {0, 0.1}, .unit_time = {1, 0.25}, .first_setup_cost = {0, 2}});
+        {.name = "M", .capacity = {0, 0.1}, .unit_time = {1, 0.25}, .first_setup_cost = {2, 2}});
     CHECK(quick_plan(instance).cost.value_or(0) == about(2));
   }
   SUBCASE("demand stays open where backlog is cheaper than a changeover") {

@@ -19,7 +19,7 @@ constexpr int discrete_periods_per_row = 30;
 
 // Pale enough for dark text. The golden angle keeps neighbours in the list apart.
 std::string product_colour(int product) {
-  return fmt::format("hsl({:.0f},62%,{}%)", std::fmod(205 + 137.5 * product, 360), 78 - 7 * (product % 3));
+  return fmt::format("hsl({:.0f},62%,{}%)", std::fmod(205 + 137.5 * product, 360), 84 - 6 * (product % 3));
 }
 
 class Gantt {
