@@ -1,5 +1,7 @@
 #include "netflow/gain_basis.hpp"
 
+#include <boost/range/adaptor/reversed.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -75,8 +77,8 @@ void GainBasis::rebuild(std::span<const ArcId> basic_arcs) {
   for (NodeId node = 1; node < std::ssize(branches_); ++node) {
     if (arc_at_[node] == no_basic_arc) plant(node, node);
   }
-  for (auto node = order_.rbegin(); node != order_.rend(); ++node) {
-    if (const Branch& branch = branches_[*node]; branch.parent != root)
+  for (const NodeId node : boost::adaptors::reverse(order_)) {
+    if (const Branch& branch = branches_[node]; branch.parent != root)
       branches_[branch.parent].size += branch.size;
   }
   leftovers_.clear();
@@ -154,10 +156,10 @@ void GainBasis::walk_down(NodeId top, double cost, SparseVector& potentials) {
 void GainBasis::solve_row(NodeId node, SparseVector& potentials) {
   work_.clear();
   work_.add(node, 1);
-  for (auto exchange = exchanges_.rbegin(); exchange != exchanges_.rend(); ++exchange) {
-    double cost = work_[exchange->node];
-    for (const auto& [other, value] : entries(*exchange)) cost -= value * work_[other];
-    if (cost != 0 || work_[exchange->node] != 0) work_.set(exchange->node, cost * exchange->inverse);
+  for (const Exchange& exchange : boost::adaptors::reverse(exchanges_)) {
+    double cost = work_[exchange.node];
+    for (const auto& [other, value] : entries(exchange)) cost -= value * work_[other];
+    if (cost != 0 || work_[exchange.node] != 0) work_.set(exchange.node, cost * exchange.inverse);
   }
   wear_ += entries_.size() + exchanges_.size() - lasting_entries_;
   for (const NodeId top : work_.used()) {
@@ -166,9 +168,9 @@ void GainBasis::solve_row(NodeId node, SparseVector& potentials) {
 }
 
 void GainBasis::solve_all_flows(std::vector<double>& values) const {
-  for (auto node = order_.rbegin(); node != order_.rend(); ++node) {
-    const Branch& branch = branches_[*node];
-    const double flow = values[*node] *= branch.inverse;
+  for (const NodeId node : boost::adaptors::reverse(order_)) {
+    const Branch& branch = branches_[node];
+    const double flow = values[node] *= branch.inverse;
     values[branch.parent] -= branch.up * flow;
     values[branch.side] -= branch.weight * flow;
   }
@@ -179,9 +181,9 @@ void GainBasis::solve_all_flows(std::vector<double>& values) const {
 }
 
 void GainBasis::solve_all_potentials(std::vector<double>& values) const {
-  for (auto exchange = exchanges_.rbegin(); exchange != exchanges_.rend(); ++exchange) {
-    for (const auto& [node, value] : entries(*exchange)) values[exchange->node] -= value * values[node];
-    values[exchange->node] *= exchange->inverse;
+  for (const Exchange& exchange : boost::adaptors::reverse(exchanges_)) {
+    for (const auto& [node, value] : entries(exchange)) values[exchange.node] -= value * values[node];
+    values[exchange.node] *= exchange.inverse;
   }
   values[root] = 0;
   for (const NodeId node : order_) {

@@ -70,7 +70,7 @@ class GainBasis {
 
   void link(std::span<const ArcId> basic_arcs);
   void plant(NodeId top, ArcId arc);
-  void attach(NodeId node, ArcId arc);
+  void attach(NodeId node, ArcId id);
   void exchange_leftovers();
   bool is_linked(NodeId node) const;
   void walk_up(NodeId node, double demand, SparseVector& flows);

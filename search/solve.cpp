@@ -111,6 +111,7 @@ Plan solve(const Instance& instance, const SolveOptions& options) {
   };
   Plan plan =
       options.freeze > 0 ? search::solve_frozen(instance, timed, solve_whole) : solve_whole(instance, timed);
+  plan.period_labels = instance.period_labels;
   plan.stats.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
   return plan;
 }

@@ -39,6 +39,14 @@ void PlanFiles::require_usable(const std::filesystem::path& instance) const {
   }
 }
 
+void PlanFiles::spare(const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (std::erase_if(outputs, [&](const auto& output) {
+        return std::filesystem::equivalent(output, file, ignored);
+      }) > 0)
+    print_warning(printable(file.string()) + ": is left as it was, as there is no new plan");
+}
+
 void PlanFiles::write(const Instance& instance, const Plan& plan) const {
   std::exception_ptr failure;
   for (const std::filesystem::path& path : all()) {

@@ -18,6 +18,9 @@ struct PlanFiles {
   // Throws InputError if one cannot be written, is named twice, or would destroy the instance.
   void require_usable(const std::filesystem::path& instance) const;
 
+  // Drops the output that would replace this file, with a warning.
+  void spare(const std::filesystem::path& file);
+
   // Tries all of them before it throws the first failure.
   void write(const Instance& instance, const Plan& plan) const;
 };

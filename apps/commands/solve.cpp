@@ -78,6 +78,7 @@ Exit run_solve(SolveRequest& request) {
     require_distinct(*request.files.page, *request.start, "start plan");
   const Instance instance = load_instance(request.instance);
   const Plan plan = search(instance, request);
+  if (!plan.cost && request.start) request.files.spare(*request.start);
   try {
     request.files.write(instance, plan);  // first, since a closed pipe ends the printing
   } catch (const std::exception&) {

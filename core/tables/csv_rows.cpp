@@ -107,11 +107,11 @@ class CsvRows final : public RowSource {
 
 }  // namespace
 
-TableFile csv_file(const std::string& file_name, std::function<std::string()> load, const Warn& warn) {
+TableFile csv_file(const std::string& file_name, std::function<std::string()> read, const Warn& warn) {
   const std::string place = printable(file_name);
-  const auto open = [place, warn, bytes = std::move(load)](const IsHeader& is_header) {
+  const auto open = [place, warn, load_bytes = std::move(read)](const IsHeader& is_header) {
     return std::make_unique<CsvRows>(
-        from_any_encoding(bytes(), [&](const std::string& warning) { warn(place + ": " + warning); }),
+        from_any_encoding(load_bytes(), [&](const std::string& warning) { warn(place + ": " + warning); }),
         is_header);
   };
   return {place, std::filesystem::path(file_name).stem().string(), open};

@@ -5,8 +5,8 @@
 
 namespace lotflow {
 
-// `load` gives the file's bytes, in any common encoding. Cells may be separated by commas, semicolons, tabs
+// `read` gives the file's bytes, in any common encoding. Cells may be separated by commas, semicolons, tabs
 // or bars.
-TableFile csv_file(const std::string& file_name, std::function<std::string()> load, const Warn& warn);
+TableFile csv_file(const std::string& file_name, std::function<std::string()> read, const Warn& warn);
 
 }  // namespace lotflow

@@ -25,9 +25,21 @@ struct PeriodTable {
   std::size_t value = 0;
 };
 
-bool is_iso_date(const std::string& label) {
-  return label.size() >= 10 && label[4] == '-' && label[7] == '-' &&
-         label.find_first_not_of("0123456789-: ") == std::string::npos;
+// In a form that sorts by time, for 2027-01-04, 2027-01 and 4.1.2027. Slashes do not show whether the day
+// comes first.
+std::optional<std::string> sortable_date(const std::string& label) {
+  if (label.size() >= 7 && label[4] == '-' && label.find_first_not_of("0123456789-: ") == std::string::npos)
+    return label;
+  const std::vector<std::string_view> parts = split(label, '.');
+  if (parts.size() != 3 || parts[2].size() != 4 ||
+      label.find_first_not_of("0123456789.") != std::string::npos)
+    return {};
+  return fmt::format("{}-{:0>2}-{:0>2}", parts[2], parts[1], parts[0]);
+}
+
+void refuse_total(const TableReader& table, std::size_t column, const char* list) {
+  if (table.is_total(column))
+    table.fail(column, fmt::format("looks like a sum; remove it, or list it in a table named {}", list));
 }
 
 void read_listed_periods(TableSet& set) {
@@ -49,16 +61,24 @@ void infer_periods(TableSet& set) {
   const std::size_t column = capacity.period.value_or(0);
   Names found("period", most_periods);
   for (const std::size_t heading : table.other_columns()) {
+    refuse_total(table, heading, "periods");
     if (!table.is_for_notes(heading)) found.add(table, heading);
   }
   while (is_long && table.next()) {
+    refuse_total(table, column, "periods");
     if (!found.find(table.text(column))) found.add(table, column);
   }
   std::vector<std::string> labels = found.list();
-  if (std::ranges::all_of(labels, is_iso_date)) std::ranges::sort(labels);
+  const bool are_dates =
+      std::ranges::all_of(labels, [](const std::string& label) { return sortable_date(label).has_value(); });
+  if (are_dates) std::ranges::sort(labels, {}, sortable_date);
   const auto number = [](const std::string& label) { return parse_number<double>(label); };
-  if (std::ranges::all_of(labels, [&](const std::string& label) { return number(label).has_value(); }) &&
-      !std::ranges::is_sorted(labels, {}, number)) {
+  const bool are_numbers =
+      std::ranges::all_of(labels, [&](const std::string& label) { return number(label).has_value(); });
+  if (is_long && !are_dates && !are_numbers)
+    set.warn(fmt::format("{}: the periods are taken in the order {}; a table named periods can set another",
+                         table.place(), names_text(labels)));
+  if (are_numbers && !std::ranges::is_sorted(labels, {}, number)) {
     throw InputError(table.place() +
                      ": the periods' numbers do not rise, so their order is ambiguous; list them in a table "
                      "named periods");
@@ -137,7 +157,10 @@ void read_capacity(TableSet& set) {
   PeriodTable source(set, "capacity", "line");
   const TableReader& table = source.table;
   read_by_period(set, source, false, [&]() -> std::vector<double>& {
+    if (table.text(table.key()) == "*" && !set.lines.find("*"))
+      table.fail(table.key(), "each line needs a capacity of its own");
     if (!set.has("lines") && !set.lines.find(table.text(table.key()))) {
+      refuse_total(table, table.key(), "lines");
       set.lines.add(table, table.key());
       require_dimensions(set.products.size(), set.periods.size(), set.lines.size());
       set.instance.lines.push_back({table.text(table.key())});

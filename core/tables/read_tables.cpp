@@ -67,6 +67,8 @@ void read_products(TableSet& set) {
                                      table.optional_number(stock).value_or(0),
                                      table.optional_number(backlog).value_or(0),
                                      table.optional_number(backlog_cost)});
+    if (table.is_total(table.key()))
+      set.warn(table.place() + ": " + in_quotes(table.text(table.key())) + " is read as a product");
     if (!family || table.is_blank(family)) continue;
     if (!set.families.find(table.text(*family))) set.families.add(table, *family);
     set.members.resize(set.families.size());
@@ -103,6 +105,17 @@ void append_rate(Line& line, const LineList& list, std::optional<double> value) 
   entries.push_back(value.value_or(list.fallback));
 }
 
+void require_rates_for_all_lines(const TableSet& set, const TableReader& table) {
+  for (const Line& line : set.instance.lines) {
+    if (line.products.empty())
+      throw InputError(fmt::format("{}: has no row for line {}", table.place(), in_quotes(line.name)));
+    if (line.initial_setup && std::ranges::count(line.products, *line.initial_setup) == 0) {
+      throw InputError(fmt::format("{}: has no row for line {} and its initial setup {}", table.place(),
+                                   in_quotes(line.name), in_quotes(*line.initial_setup)));
+    }
+  }
+}
+
 void read_rates(TableSet& set) {
   if (!set.has("rates")) return;
   TableReader table = set.open("rates", "product");
@@ -135,14 +148,7 @@ void read_rates(TableSet& set) {
                                                       : table.optional_number(columns[at]));
     }
   }
-  for (const Line& line : set.instance.lines) {
-    if (line.products.empty())
-      throw InputError(fmt::format("{}: has no row for line {}", table.place(), in_quotes(line.name)));
-    if (line.initial_setup && std::ranges::count(line.products, *line.initial_setup) == 0) {
-      throw InputError(fmt::format("{}: has no row for line {} and its initial setup {}", table.place(),
-                                   in_quotes(line.name), in_quotes(*line.initial_setup)));
-    }
-  }
+  require_rates_for_all_lines(set, table);
 }
 
 std::map<std::string, TableFile> sort_files(const std::vector<TableFile>& files, const Warn& warn) {

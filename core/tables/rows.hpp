@@ -34,6 +34,9 @@ class RowSource {
   // Skips blank rows. Returns false at the end, and throws InputError on a damaged row.
   virtual bool next(TableRow& row) = 0;
 
+  // After the last row: a range of merged cells below this row, such as C2:C3, or nothing.
+  virtual std::string merged_below(int /*row*/) const { return {}; }
+
   // What separates the cells of a CSV file; 0 in a worksheet, whose rows have no length of their own.
   virtual char separator() const = 0;
 };

@@ -91,7 +91,12 @@ void TableReader::require_no_other_columns() const {
 }
 
 bool TableReader::next() {
-  if (!read_row()) return false;
+  if (!read_row()) {
+    const std::string merged = rows_->merged_below(header_row_);
+    if (merged.empty()) return false;
+    throw InputError(fmt::format("{}: cells {} are merged, so only the first has a value; unmerge them",
+                                 place_, printable(merged)));
+  }
   for (std::size_t column = 0; column < std::max(row_.cells.size(), headings_.size()); ++column) {
     const bool has_heading = column < headings_.size() && !headings_[column].empty();
     if (!has_heading && !is_blank(column))

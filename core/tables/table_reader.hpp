@@ -36,6 +36,7 @@ class TableReader {
 
   bool is_blank(Column column) const { return cell(column).kind == TableCell::Kind::blank; }
   bool is_word(std::size_t column, std::string_view word) const;  // in any case
+  bool is_total(std::size_t column) const { return is_word(column, "total") || is_word(column, "sum"); }
   std::string text(std::size_t column) const;
   std::optional<double> optional_number(Column column);  // not negative
   double number(std::size_t column);

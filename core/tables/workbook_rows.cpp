@@ -47,6 +47,19 @@ class SheetRows final : public RowSource {
     return !row.cells.empty();
   }
 
+  std::string merged_below(int row) const override {
+    constexpr std::string_view mark = "mergeCell ref=";
+    const std::string_view tail = rows_.tail();
+    for (std::size_t at = 0; (at = tail.find(mark, at)) != std::string_view::npos;) {
+      at = std::min(at + mark.size() + 1, tail.size());
+      const std::string_view range = tail.substr(at, 30).substr(0, tail.substr(at, 30).find_first_of("\"'"));
+      const std::string_view first = range.substr(0, range.find(':'));
+      if (parse_number<int>(first.substr(std::min(first.find_first_of("123456789"), first.size()))) > row)
+        return std::string(range);
+    }
+    return {};
+  }
+
  private:
   std::size_t column_of(std::string_view reference, std::size_t least) const {
     std::size_t number = 0;

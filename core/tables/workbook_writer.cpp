@@ -37,8 +37,8 @@ class SheetWriter {
   }
 
   void add(const SheetRow& row, lxw_format* format = nullptr) {
-    for (lxw_col_t column = 0; column < row.size(); ++column) {
-      const lxw_error error = write(row[column], column, format);
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const lxw_error error = write(row[column], static_cast<lxw_col_t>(column), format);
       if (error != LXW_NO_ERROR)
         throw InputError(
             fmt::format("a workbook cannot hold row {} of {}: {}", row_ + 1, name_, lxw_strerror(error)));

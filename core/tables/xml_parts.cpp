@@ -90,7 +90,8 @@ void ElementStream::parse_more() {
   }
   parse_xml(std::string_view(text_).substr(0, length), document_);
   text_.erase(0, length);
-  while (is_done_ && part_(text_)) text_.clear();  // the checksum is tested at the part's end
+  // The checksum is tested at the part's end.
+  while (is_done_ && part_(text_)) text_.resize(std::min(text_.size(), largest_piece));
   current_ = document_.first_child();
 }
 

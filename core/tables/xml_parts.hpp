@@ -27,6 +27,9 @@ class ElementStream {
   // Empty at the end. It holds until the next call. Throws InputError.
   pugi::xml_node next();
 
+  // After the last child: the start of the part's rest.
+  std::string_view tail() const { return text_; }
+
  private:
   void read_more();
   void skip_to_parent();

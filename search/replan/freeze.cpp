@@ -14,11 +14,9 @@
 namespace lotflow::search {
 namespace {
 
-// The periods from `begin` to before `end`, counted from 0. Their labels stay those that the user knows.
+// The periods from `begin` to before `end`, counted from 0.
 Instance slice(Instance instance, int begin, int end) {
   const auto cut = [&](auto& list) { list = {list.begin() + begin, list.begin() + end}; };
-  for (auto period = std::ssize(instance.period_labels); begin > 0 && period < instance.periods(); ++period)
-    instance.period_labels.push_back(fmt::format("{} of the whole horizon", period + 1));
   if (!instance.period_labels.empty()) cut(instance.period_labels);
   for (Product& product : instance.products) cut(product.demand);
   for (Line& line : instance.lines) cut(line.capacity);
@@ -73,7 +71,8 @@ SolveOptions options_for_rest(SolveOptions options, const std::vector<LinePlan>&
 }
 
 std::string frozen_proof(const Plan& rest, double frozen_cost) {
-  if (rest.status == Status::infeasible) return "no plan keeps the frozen lots: after them, " + rest.proof;
+  if (rest.status == Status::infeasible)
+    return "no plan keeps the frozen lots: with periods and demand counted from their end, " + rest.proof;
   if (rest.status == Status::optimal) return "this is the cheapest plan that keeps the frozen lots";
   if (!rest.proof.empty()) return "for the periods after the frozen ones, " + rest.proof;
   if (!rest.lower_bound) return {};
@@ -87,7 +86,8 @@ Plan solve_frozen_units(const Instance& instance, const SolveOptions& options,
   if (plan.cost && slice(plan.lines, 0, options.freeze) != frozen) {
     plan = {.status = Status::infeasible, .lines = slice(frozen, 0, 0), .proof = "units are left over"};
   }
-  plan.proof = frozen_proof(plan, 0);
+  plan.proof = plan.status == Status::infeasible ? "no plan keeps the frozen lots: " + plan.proof
+                                                 : frozen_proof(plan, 0);
   plan.status = plan.cost ? Status::feasible : Status::unknown;
   plan.lower_bound.reset();
   return plan;

@@ -10,6 +10,16 @@
 namespace lotflow::search {
 namespace {
 
+// How many of the start's periods lie before the instance's first, going by their labels.
+int periods_past(const std::vector<std::string>& old_labels, const std::vector<std::string>& labels) {
+  for (auto first = old_labels.begin(); first != old_labels.end() && !labels.empty(); ++first) {
+    const auto [old_end, end] = std::mismatch(first, old_labels.end(), labels.begin(), labels.end());
+    if (old_end == old_labels.end() || end == labels.end())
+      return static_cast<int>(first - old_labels.begin());
+  }
+  return 0;
+}
+
 void require_known_lots(const Instance& instance, const LinePlan& line, const std::string& place) {
   const ProductIndex index = index_products(instance);
   int period = 1;
@@ -33,9 +43,12 @@ std::vector<LinePlan> start_lots(const Instance& instance, const Plan& start) {
   if (start.status == Status::infeasible)
     throw InputError("the start plan has the status infeasible, and so holds no lots");
   const std::vector<std::string> names = names_of(instance.lines);
+  const int past = periods_past(start.period_labels, instance.period_labels);
   std::vector<LinePlan> lines(names.size());
   for (std::size_t at = 0; at < start.lines.size(); ++at) {
-    const LinePlan& line = start.lines[at];
+    LinePlan line = start.lines[at];
+    std::erase_if(line.lots, [&](const Lot& lot) { return lot.period >= 1 && lot.period <= past; });
+    for (Lot& lot : line.lots) lot.period -= lot.period > past ? past : 0;
     const std::string place = fmt::format("the start plan's lines[{}]", at);
     const auto found = std::ranges::find(names, line.name);
     if (found == names.end()) throw InputError(place + ": " + unknown_name("line", line.name, names));

@@ -9,8 +9,9 @@
 
 namespace lotflow::search {
 
-// The plan's lots for every line of the instance, in its order. A line that the plan lacks is idle. Throws
-// InputError if the plan has no lots, or a line, product or period that the instance lacks.
+// The plan's lots for every line of the instance, in its order. A line that the plan lacks is idle, and
+// periods that by their labels are past are dropped. Throws InputError if the plan has no lots, or a line,
+// product or period that the instance lacks.
 std::vector<LinePlan> start_lots(const Instance& instance, const Plan& start);
 
 // The products of such lots, by slot. They may break the instance's rules.

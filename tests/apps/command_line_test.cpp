@@ -94,6 +94,11 @@ TEST_CASE_FIXTURE(Shell, "a plan can be replanned in place, and commitments come
   REQUIRE(run({"solve", example, "-o", plan, "--method", "sequences"}).status == 0);
   CHECK(run({"solve", example, "-q", "-o", plan, "--start", plan, "--freeze", "4"}).out ==
         "feasible, cost 585\n");
+  Instance busier = read_instance(example);
+  busier.products[0].demand[0] += 50;
+  write_instance(busier, folder / "busier.json");
+  CHECK(run({"solve", folder / "busier.json", "-o", plan, "--start", plan, "--freeze", "1"}).status == 3);
+  CHECK(read_plan(plan).cost == 585);
   const Finished kept = run(
       {"solve", example, "--method", "sequences", "--commitments", data_path("examples/commitments.json")});
   check_contains(kept.out, "Proved: this is the cheapest of the plans that keep the commitments");

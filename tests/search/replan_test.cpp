@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "lotflow/check.hpp"
+#include "lotflow/io.hpp"
 #include "lotflow/solve.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/instances.hpp"
@@ -73,6 +74,17 @@ TEST_CASE_FIXTURE(Replanning, "what frozen lots rule out is not said of the inst
   check_contains(plan.proof, "no plan keeps the frozen lots");
   REQUIRE(!plan.shortages.empty());
   CHECK(plan.shortages[0].period == period);
+}
+
+TEST_CASE("a horizon that has rolled on is matched to the start by its labels") {
+  Instance instance{.period_labels = {"May", "June", "July"},
+                    .products = {{"A", 1, {10, 50, 30}}},
+                    .lines = {{"L", {99, 99, 99}}}};
+  const Plan start = parse_plan(to_json(solve(instance, {.max_candidates = 100})));
+  instance.period_labels = {"June", "July", "August"};
+  instance.products[0].demand = {45, 30, 20};
+  CHECK(solve(instance, {.max_candidates = 100, .start = start, .freeze = 1}).lines[0].lots.at(0) ==
+        Lot{1, "A", 50});
 }
 
 TEST_CASE_FIXTURE(Replanning, "a start for another instance is refused with the place") {

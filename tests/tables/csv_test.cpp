@@ -24,6 +24,9 @@ TEST_CASE_FIXTURE(TableFolder, "demand reads the same however it was saved") {
   const std::string clean = to_json(read());
   constexpr std::u16string_view wide =
       u"\uFEFFproduct\t1\t2\r\n007\t1234.5\t\r\nCr\u00e8me\t\t7\r\nB\t2000\t3\r\n";
+  const std::string titled =
+      "Demand, by week\n\n,,\n, PRODUCT ,1,2,Notes,\n,\"007\" , 1'234.50 "
+      ",0,\"a,\n\"\"b\",\n,,,,,\n,CR\u00e8ME,0,7,,\n,b,2E3,+3,,\n\n";
   for (const std::string& text : std::vector<std::string>{
            "\xEF\xBB\xBFproduct,1,2\r\n007,1234.5,\r\nCr\u00e8me,,7\r\nB,2000,3",
            utf16(wide, false),
@@ -32,8 +35,7 @@ TEST_CASE_FIXTURE(TableFolder, "demand reads the same however it was saved") {
            "product;1;2\r007;1.234,5;\rCr\xE8me;;7\rB;2.000;3\r",
            "sep=;\nproduct;1;2\n007;1 234,5;0\nCr\u00e8me;0;7,0\nB;2\u00A0000;3\n",
            "product,1,2\n007,\"1,234.5\",0\nCr\u00e8me,0,7\nB,\"2,000\",3\n",
-           "Demand, by week\n\n,,\n, PRODUCT ,1,2,Notes,\n,\"007\" , 1'234.50 "
-           ",0,\"a,\n\"\"b\",\n,,,,,\n,CR\u00e8ME,0,7,,\n,b,2E3,+3,,\n\n",
+           titled,
            "Quantity|Product|Period\n3|B|2\n1234.5|007|1\n7|Cr\u00e8me|2\n2000|B|1\n",
        }) {
     CHECK(json_with("demand", text) == clean);
@@ -66,6 +68,13 @@ TEST_CASE_FIXTURE(TableFolder, "periods take their order from a list, from dates
   CHECK(read().lines[0].capacity == std::vector{10.0, 20.0});
   CHECK(read().period_labels[0] == "2027-01-04");
   check_contains(warnings, R"(has no row for product "007")");
+
+  files["demand"] = "product,date,demand\n";
+  files["capacity"] = "line,date,capacity\nL,1.2.2027,2\nL,11.01.2027,1\n";
+  CHECK(read().lines[0].capacity == std::vector{1.0, 2.0});
+  files["capacity"] = "line,date,capacity\nL,W10,2\nL,W2,1\n";
+  read();
+  check_contains(warnings, R"(taken in the order "W10" and "W2")");
 
   files["demand"] = "product,period,demand\nB,1,2\n";
   files["capacity"] = "line,52,1\nL,20,10\n";
@@ -107,13 +116,16 @@ TEST_CASE_FIXTURE(TableFolder, "a fault is named with its table, row and column"
            {"capacity", "line,1\nL,1\n", R"(no column for period "2")"},
            {"capacity", "line,1,2,2\nL,1,1,1\n", "this period appears twice"},
            {"capacity", "", "no header was found"},
+           {"capacity", "line,1,2\nL,1,1\nTotal,1,1\n", "looks like a sum"},
+           {"demand", "product,1,2,TOTAL\n", "looks like a sum"},
+           {"capacity", "line,1,2\n*,1,1\n", "a capacity of its own"},
            {"capacity", "\xFF\xFEl", "cut short"},
            {"products", "product,holding_cost\nB,1\nB,2\n",
             R"(row 3, column A (product): product "B" appears twice)"},
            {"products", "product,holding_cost,inital stock\n", R"(did you mean "initial_stock"?)"},
            {"demand", "product,1,2\n7,1,1\n", R"(unknown product "7"; did you mean)"},
            {"demand", "product,1,2\nB,1,1\n", R"(has no row for product "007")"},
-           {"changeovers", "from,to,cost\nlight,B,1\n", "has no entry from \"007\" to \"Cr"},
+           {"changeovers", "from,to,cost\nlight,B,1\n", R"(has no entry from "007" to "Cr)"},
            {"changeovers", "from,to,cost\n*,*,1\n*,*,2\n", "this changeover appears twice"},
            {"rates", "product,unit_time\nB,2\n007,\n", "for all products"},
            {"settings", "format\nlotflow-tables/2\n", "must be lotflow-tables/1"},

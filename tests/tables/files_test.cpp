@@ -78,6 +78,7 @@ TEST_CASE("a workbook that is cut short, damaged or swollen is refused") {
   std::string bytes = whole;
   bytes[whole.find("xl/worksheets/sheet1.xml") + 100] ^= 1;
   check_contains(refusal(bytes), "damaged");
+  check_contains(refusal(read_file(stored_table("merged.xlsx"))), "cells B2:B3 are merged");
   bytes = whole;
   bytes[whole.find("PK\x01\x02") + 27] = 0x7F;  // the highest byte of a part's unpacked size
   check_contains(refusal(bytes), "unpacks to more than 1024 MiB");

@@ -70,8 +70,8 @@ class Gantt {
   std::vector<Piece> pieces(const Activity& activity) const {
     if (!instance_.is_discrete() || activity.end <= 1)
       return {{activity.period - 1, activity.start, activity.end}};
-    std::vector<Piece> all;
-    for (int step = 0; step < activity.end; ++step) all.push_back({activity.period - 1 + step, 0, 1});
+    std::vector<Piece> all(static_cast<std::size_t>(activity.end));
+    for (int step = 0; step < std::ssize(all); ++step) all[step] = {activity.period - 1 + step, 0, 1};
     return all;
   }
 
@@ -108,7 +108,8 @@ class Gantt {
                     quantity_text(activity.start), quantity_text(activity.end), quantity_text(activity.cost));
     const std::string label = activity.is_changeover ? "" : activity.product;
     for (const Piece& piece : pieces(activity))
-      bar(piece, colour, tip, label, label.empty() || instance_.is_discrete() ? label : label + " " + amount);
+      bar(piece, colour, tip, label,
+          label.empty() || instance_.is_discrete() ? label : fmt::format("{} {}", label, amount));
   }
 
   void draw_ticks() {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/diagnosis.hpp"
 #include "core/line_view.hpp"
 #include "core/text.hpp"
 
@@ -145,8 +146,9 @@ std::vector<std::string> failure_sentences(const Instance& instance, const Plan&
   if (plan.status == Status::unknown && !plan.proof.empty())
     sentences.push_back(fmt::format("Proved: {}.", plan.proof));
   if (!plan.shortages.empty()) sentences.push_back(first_shortage_text(instance, by_period(plan.shortages)));
-  if (plan.shortages.empty() && instance.warehouse_capacity && plan.status == Status::unknown)
-    sentences.emplace_back("The warehouse may be too small for the opening stock and the minimum lots.");
+  if (instance.warehouse_capacity && !prove_infeasible(instance))
+    sentences.emplace_back(
+        "The warehouse may be the cause: it limits what can be made ahead, and must hold any minimum lots.");
   return sentences;
 }
 

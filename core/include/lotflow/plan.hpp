@@ -67,6 +67,8 @@ struct Plan {
   std::vector<Shortage> shortages;  // without a plan: what the closest attempt left unmet
   std::string proof;                // why it is infeasible, or what was proved of a restricted problem
   SearchStats stats;
+  std::vector<std::string>
+      period_labels;  // the instance's, so that a later horizon can be matched to this one
 };
 
 }  // namespace lotflow

@@ -63,6 +63,7 @@ Sum leaving(const ChangeoverGraph& graph, const SupportGraph& support) {
 void separate_subtours(const ChangeoverGraph& graph, std::span<const double> values, std::vector<Row>& cuts) {
   constexpr double least_breach = 1e-3;
   std::vector<std::pair<double, int>> demands;
+  demands.reserve(graph.is_visited.size());
   for (int item = 0; item < std::ssize(graph.is_visited); ++item)
     demands.emplace_back(graph.is_visited[item].value(values), item);
   std::ranges::sort(demands, std::greater());

@@ -1,5 +1,6 @@
 """Makes openpyxl.xlsx and libreoffice.xlsx here: a workbook as a planner might lay it out, before and after
-LibreOffice has computed its formula. Needs python3-openpyxl and libreoffice-calc."""
+LibreOffice has computed its formula. merged.xlsx has merged cells.
+Needs python3-openpyxl and libreoffice-calc."""
 import datetime
 import pathlib
 import shutil
@@ -24,12 +25,16 @@ def main() -> None:
         for row in rows:
             sheet.append(row)
     book["Products"]["B3"].number_format = "000"
+    book["Demand"].merge_cells("A1:C1")
     book["Demand"]["B4"].number_format = '#,##0 "units"'
     here = pathlib.Path(__file__).parent
     book.save(here / "openpyxl.xlsx")
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["soffice", "--headless", "--convert-to", "xlsx", "--outdir", folder, here / "openpyxl.xlsx"], check=True)
         shutil.copy(pathlib.Path(folder) / "openpyxl.xlsx", here / "libreoffice.xlsx")
+    book["Products"].merge_cells("B2:B3")
+    book["Products"].delete_rows(3, 2)
+    book.save(here / "merged.xlsx")
 
 
 main()
