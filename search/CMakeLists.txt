@@ -1,8 +1,10 @@
 lotflow_library(search
-  dense_line.cpp methods.cpp parallel.cpp run.cpp scoreboard.cpp settings.cpp single_line.cpp solve.cpp
-  discrete/discrete.cpp discrete/guide.cpp discrete/mirror_search.cpp discrete/setup_network.cpp
+  dense_line.cpp methods.cpp net_demand.cpp parallel.cpp run.cpp scoreboard.cpp settings.cpp single_line.cpp
+  solve.cpp
   bound/ascent.cpp bound/lagrangian.cpp bound/line_tour.cpp bound/product_plan.cpp bound/tolls.cpp
   construction/five_step.cpp construction/min_max.cpp construction/overtime.cpp construction/schedule.cpp
+  discrete/discrete.cpp discrete/guide.cpp discrete/mirror_search.cpp discrete/pass.cpp
+  discrete/setup_network.cpp
   exact/backward_search.cpp exact/efficient_sequences.cpp exact/sequence_problem.cpp exact/sequences.cpp
   local/capacity_values.cpp local/lots.cpp local/published.cpp local/walk.cpp
   local/auto/annealer.cpp local/auto/auto.cpp local/auto/layout.cpp local/auto/population.cpp
@@ -13,8 +15,8 @@ lotflow_library(search
   local/pricing/plant_network.cpp local/pricing/price_bound.cpp local/pricing/tables.cpp
   mip/export.cpp mip/formulation.cpp mip/linear_model.cpp mip/mip.cpp mip/model_files.cpp
   mip/formulations/almada_lobo.cpp mip/formulations/changeover_graph.cpp mip/formulations/flow.cpp
-  mip/formulations/micro_periods.cpp mip/formulations/sequence_choice.cpp mip/formulations/stock.cpp
-  mip/formulations/subtours.cpp mip/formulations/gicquel.cpp mip/formulations/salomon.cpp
+  mip/formulations/gicquel.cpp mip/formulations/micro_periods.cpp mip/formulations/salomon.cpp
+  mip/formulations/sequence_choice.cpp mip/formulations/stock.cpp mip/formulations/subtours.cpp
   mip/formulations/unit_columns.cpp
   replan/freeze.cpp replan/start.cpp)
 target_link_libraries(lotflow_search PUBLIC lotflow::core lotflow::netflow PRIVATE fmt::fmt TBB::tbb Threads::Threads)

@@ -1,7 +1,6 @@
 #include "search/dense_line.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/line_view.hpp"
 
@@ -65,20 +64,6 @@ std::vector<int> most_visits(const DenseLine& line) {
       visits[item] = std::clamp(line.max_lots.value_or(line.items()), 1, line.items());
   }
   return visits;
-}
-
-NetDemand::NetDemand(const Product& product, const std::vector<double>& receipts) : before{0} {
-  // Stock that covers demand exactly must not leave a rounding error to be produced.
-  const double noise = 1e-12 * std::accumulate(product.demand.begin(), product.demand.end(), 0.0);
-  double stock = product.initial_stock - product.initial_backlog;
-  for (std::size_t period = 0; period < product.demand.size(); ++period) {
-    stock += (receipts.empty() ? 0 : receipts[period]) - product.demand[period];
-    units.push_back(-stock > noise ? -stock : 0);
-    before.push_back(before.back() + units.back());
-    stock = std::max(stock, 0.0);
-    left.push_back(stock);
-    stock_cost += product.holding_cost * stock;
-  }
 }
 
 }  // namespace lotflow::search

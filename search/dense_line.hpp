@@ -1,4 +1,4 @@
-// An instance in plain arrays, for the methods that work in its own units.
+// A line in plain arrays, for the methods that work in its own units.
 #pragma once
 
 #include <optional>
@@ -46,18 +46,5 @@ std::optional<Shortcut> find_shortcut(const DenseLine& line, int via);
 
 // By item: the most changeovers to it in one period that some optimal plan needs.
 std::vector<int> most_visits(const DenseLine& line);
-
-// What is left to make once the opening stock, and any `receipts` by period, are used up.
-struct NetDemand {
-  explicit NetDemand(const Product& product, const std::vector<double>& receipts = {});
-
-  double between(int first, int end) const { return before[end] - before[first]; }
-  double total() const { return before.back(); }
-
-  std::vector<double> units;   // by period
-  std::vector<double> before;  // by period, and one more: the sum over the earlier ones
-  std::vector<double> left;    // by period: what is in stock anyway at its end
-  double stock_cost = 0;       // of holding that
-};
 
 }  // namespace lotflow::search

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
+#include "search/assumptions.hpp"
 
 namespace lotflow::search {
 namespace {
@@ -51,16 +52,6 @@ void require_triangles(const SingleLine& line, std::string_view user) {
 }
 
 }  // namespace
-
-void refuse_instance(std::string_view user, std::string_view assumption, std::string_view breach) {
-  throw InputError(fmt::format("{} assumes {}, but {}", user, assumption, breach));
-}
-
-void require_model(const Instance& instance, bool is_discrete, std::string_view user) {
-  if (instance.is_discrete() == is_discrete) return;
-  refuse_instance(user, is_discrete ? "the discrete model" : "the general model",
-                  is_discrete ? "the instance is of the general one" : "the instance is discrete");
-}
 
 SingleLine::SingleLine(const Instance& whole, std::string_view user)
     : DenseLine(only_line(whole, user)), instance(&whole) {

@@ -8,6 +8,7 @@
 
 #include "lotflow/plan.hpp"
 #include "search/dense_line.hpp"
+#include "search/net_demand.hpp"
 
 namespace lotflow::search {
 
@@ -15,7 +16,7 @@ namespace lotflow::search {
 using Route = std::vector<int>;
 
 struct SingleLine : DenseLine {
-  // Throws InputError with the assumption that the instance breaks. `user` is such as "method five-step".
+  // Throws InputError with the assumption that the instance breaks.
   SingleLine(const Instance& whole, std::string_view user);
 
   int periods() const { return instance->periods(); }
@@ -31,11 +32,5 @@ struct SingleLine : DenseLine {
 
 // The sum of a matrix's entries along a route.
 double along(const Matrix& matrix, const Route& route);
-
-[[noreturn]] void refuse_instance(std::string_view user, std::string_view assumption,
-                                  std::string_view breach);
-
-// Refuses an instance of the other model.
-void require_model(const Instance& instance, bool is_discrete, std::string_view user);
 
 }  // namespace lotflow::search

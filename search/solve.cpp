@@ -5,12 +5,12 @@
 
 #include "core/diagnosis.hpp"
 #include "lotflow/check.hpp"
+#include "search/assumptions.hpp"
 #include "search/local/auto/auto.hpp"
 #include "search/methods.hpp"
 #include "search/mip/mip.hpp"
 #include "search/replan/freeze.hpp"
 #include "search/replan/start.hpp"
-#include "search/single_line.hpp"
 
 namespace lotflow {
 namespace search {

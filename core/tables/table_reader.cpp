@@ -78,7 +78,7 @@ std::vector<std::size_t> TableReader::other_columns() const {
 }
 
 bool TableReader::is_for_notes(std::size_t column) const {
-  constexpr std::array words{"note", "notes", "comment", "comments", "description"};
+  constexpr std::array words{"note", "notes", "comment", "comments", "remark", "remarks", "description"};
   return std::ranges::count(words, plain_heading(headings_[column])) > 0;
 }
 

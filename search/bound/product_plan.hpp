@@ -2,10 +2,11 @@
 // fee for each line and period that the product uses, and a price on the time that it takes there.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "search/dense_line.hpp"
+#include "search/net_demand.hpp"
 
 namespace lotflow::search {
 

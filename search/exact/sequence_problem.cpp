@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "search/assumptions.hpp"
 
 namespace lotflow::search {
 namespace {

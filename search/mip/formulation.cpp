@@ -3,7 +3,7 @@
 #include <array>
 
 #include "core/text.hpp"
-#include "search/single_line.hpp"
+#include "search/assumptions.hpp"
 
 namespace lotflow::search {
 

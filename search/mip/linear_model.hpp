@@ -9,7 +9,8 @@
 
 namespace lotflow::search {
 
-// Such as make_2_7. It holds no text of the user's, so it is safe in any file.
+// Such as make_2_7. It holds no text of the user's, so it is safe in any file. A stem must not begin with
+// "inf" or "nan", which LP readers take for numbers.
 class Name {
  public:
   // Numbers are given from 0, and shown from 1.

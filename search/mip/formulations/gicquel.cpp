@@ -74,7 +74,7 @@ Formulation build_gicquel(const Instance& instance, const FormulationOptions& op
         inflow.add(change);
         if (tail != head) arrivals.add(change);
       }
-      model.add_row(name("inflow"), inflow, Sense::equal, 0);
+      model.add_row(name("flow_in"), inflow, Sense::equal, 0);
       if (!network.is_item(head)) continue;
       arrives[period][head] = model.add_column({name("arrives")});
       model.add_row(name("arrival"), arrivals.add(arrives[period][head], -1), Sense::equal, 0);
@@ -83,7 +83,7 @@ Formulation build_gicquel(const Instance& instance, const FormulationOptions& op
   }
   for (int period = 0; period < columns.periods(); ++period) {
     for (int tail = 0; tail < network.nodes(); ++tail)
-      model.add_row({"outflow", {columns.label(tail), period}},
+      model.add_row({"flow_out", {columns.label(tail), period}},
                     departures[period][tail].add(columns.at[period][tail], -1), Sense::equal, 0);
   }
   if (options.has_lot_cuts) formulation.cuts.emplace_back(StockCuts(columns, arrives));

@@ -7,6 +7,7 @@
 
 #include "search/dense_line.hpp"
 #include "search/mip/formulation.hpp"
+#include "search/net_demand.hpp"
 
 namespace lotflow::search {
 

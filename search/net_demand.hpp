@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "lotflow/instance.hpp"
+
+namespace lotflow::search {
+
+// What is left to make once the opening stock, and any `receipts` by period, are used up.
+struct NetDemand {
+  explicit NetDemand(const Product& product, const std::vector<double>& receipts = {});
+
+  double between(int first, int end) const { return before[end] - before[first]; }
+  double total() const { return before.back(); }
+
+  std::vector<double> units;   // by period
+  std::vector<double> before;  // by period, and one more: the sum over the earlier ones
+  std::vector<double> left;    // by period: what is in stock anyway at its end
+  double stock_cost = 0;       // of holding that
+};
+
+}  // namespace lotflow::search
