@@ -25,6 +25,10 @@ class StudyDatabase : public sqlite::Connection {
   Access access_;
 };
 
+// Each run with its instance `i` and its configuration `c`.
+inline constexpr const char* named_runs =
+    "runs JOIN instances i ON i.id = runs.instance JOIN configs c ON c.id = runs.config";
+
 // The columns of `runs` that describe a result, in the order in which they are inserted.
 inline constexpr const char* result_columns =
     "status, cost, seconds, lower_bound, candidates, refused_by_rules, refused_by_prices, "

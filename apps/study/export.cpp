@@ -16,10 +16,9 @@ using sqlite::Statement;
 
 std::string select_runs(const std::string& columns, bool with_earlier) {
   return fmt::format(
-      "SELECT i.name AS instance, c.name AS config, seed, {} "
-      "FROM runs JOIN instances i ON i.id = runs.instance JOIN configs c ON c.id = runs.config "
+      "SELECT i.name AS instance, c.name AS config, seed, {} FROM {} "
       "WHERE {} ORDER BY i.name, i.hash, c.name, c.definition, seed",
-      columns, with_earlier ? "true" : "i.is_current AND c.is_current");
+      columns, named_runs, with_earlier ? "true" : "i.is_current AND c.is_current");
 }
 
 std::string cell(const Statement& row, int column) {
@@ -88,10 +87,11 @@ std::string traces_csv(const StudyDatabase& database, bool with_earlier) {
 std::string best_plan_json(const StudyDatabase& database, const PlanQuery& query) {
   Statement best(
       database,
-      "SELECT plans.json FROM runs JOIN plans ON plans.run = runs.id "
-      "JOIN instances i ON i.id = runs.instance JOIN configs c ON c.id = runs.config "
-      "WHERE i.is_current AND c.is_current AND i.name = ?1 AND ?2 IN ('', c.name) AND ?3 IN (-1, seed) "
-      "ORDER BY cost IS NULL, cost, c.name, seed LIMIT 1");
+      fmt::format(
+          "SELECT plans.json FROM {} JOIN plans ON plans.run = runs.id "
+          "WHERE i.is_current AND c.is_current AND i.name = ?1 AND ?2 IN ('', c.name) AND ?3 IN (-1, seed) "
+          "ORDER BY cost IS NULL, cost, c.name, seed LIMIT 1",
+          named_runs));
   if (!best.with(query.instance, query.config.value_or(""), query.seed.value_or(-1)).step()) {
     database.refuse("has no such run on " + in_quotes(query.instance) + "; study export lists the runs");
   }

@@ -15,9 +15,7 @@ namespace {
 using sqlite::Statement;
 using References = std::optional<std::map<std::string, Reference>>;
 
-constexpr const char* current_runs =
-    "runs JOIN instances i ON i.id = runs.instance JOIN configs c ON c.id = runs.config WHERE i.is_current "
-    "AND c.is_current";
+const std::string current_runs = fmt::format("{} WHERE i.is_current AND c.is_current", named_runs);
 
 class Loader {
  public:

@@ -41,10 +41,10 @@ RunStore::RunStore(const std::filesystem::path& path, const Study& study)
       "CREATE TEMP TABLE was_current_config AS SELECT id FROM configs WHERE is_current;");
   enrol_instances(study);
   enrol_configs(study);
-  runs_set_aside_ = database_.integer(
-      "SELECT count(*) FROM runs r JOIN instances i ON i.id = r.instance JOIN configs c ON c.id = r.config "
-      "WHERE NOT (i.is_current AND c.is_current) AND i.id IN was_current_instance AND c.id IN "
-      "was_current_config");
+  runs_set_aside_ =
+      database_.integer(fmt::format("SELECT count(*) FROM {} WHERE NOT (i.is_current AND c.is_current) "
+                                    "AND i.id IN was_current_instance AND c.id IN was_current_config",
+                                    named_runs));
   transaction.commit();
 }
 

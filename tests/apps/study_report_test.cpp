@@ -77,6 +77,10 @@ TEST_CASE_FIXTURE(AwkwardNames, "names stay text in every format") {
   check_contains(run({"study", "export", database}).out,
                  "\n'=1+1,\"<script>alert(1)</script>|\\a_$%'\"\",\x1b\",1,feasible,");
   check_contains(run({"study", "report", database, "--baseline", "swep"}).err, "unknown configuration");
+  check_contains(run({"study", "report", database, "--baseline",
+                      "sweep with a name that is far too long to fit beside a box plot"})
+                     .err,
+                 "is a sweep; name one of its points");
 }
 
 TEST_CASE_FIXTURE(AwkwardNames,

@@ -1,4 +1,3 @@
-#include "core/formats/reference_csv.hpp"
 #include "core/generators/generators.hpp"
 #include "search/bound/lagrangian.hpp"
 #include "search/bound/tolls.hpp"
@@ -23,11 +22,9 @@ TEST_CASE("no Lagrangian bound exceeds a true optimum") {
     if (const auto optimum = brute_force_optimum(instance))
       CHECK(lagrangian_bound(instance) <= *optimum * (1 + 1e-9));
   }
-  for (const auto& entry : read_references(data_path("reference.csv"))) {
-    const std::string name = "small/" + entry.first;
-    if (!entry.second.best_known || !std::filesystem::exists(data_path(name + ".json"))) continue;
-    CAPTURE(name);
-    CHECK(lagrangian_bound(shipped(name)) <= *entry.second.best_known * (1 + 1e-9));
+  for (const auto& entry : small_optima()) {
+    CAPTURE(entry.first);
+    if (entry.second) CHECK(lagrangian_bound(shipped(entry.first)) <= *entry.second * (1 + 1e-9));
   }
 }
 

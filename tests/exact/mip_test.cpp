@@ -3,7 +3,6 @@
 
 #include "bench/rescale.hpp"
 #include "bench/root_bound.hpp"
-#include "core/formats/reference_csv.hpp"
 #include "core/generators/generators.hpp"
 #include "lotflow/check.hpp"
 #include "lotflow/export.hpp"
@@ -62,17 +61,14 @@ TEST_CASE("every formulation proves the papers' optima, at any scale, and so doe
 }
 
 TEST_CASE("mip proves every answer in small") {
-  int cases = 0;
-  for (const auto& entry : read_references(data_path("reference.csv"))) {
-    const std::string name = "small/" + entry.first;
-    if (!std::filesystem::exists(data_path(name + ".json"))) continue;
-    CAPTURE(name);
-    ++cases;
-    const Instance instance = shipped(name);
+  const auto optima = small_optima();
+  CHECK(optima.size() == 48);
+  for (const auto& entry : optima) {
+    CAPTURE(entry.first);
+    const Instance instance = shipped(entry.first);
     check_proved(instance, solve(instance, {.method = "mip", .max_candidates = 10'000, .threads = 1}),
-                 entry.second.best_known);
+                 entry.second);
   }
-  CHECK(cases == 48);
 }
 
 TEST_CASE("the general formulations agree with brute force, and a search cut short keeps a valid bound") {

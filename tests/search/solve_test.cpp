@@ -1,7 +1,6 @@
 #include "lotflow/solve.hpp"
 
 #include "bench/rescale.hpp"
-#include "core/formats/reference_csv.hpp"
 #include "core/generators/generators.hpp"
 #include "lotflow/check.hpp"
 #include "search/mip/branch_and_cut.hpp"
@@ -29,19 +28,14 @@ TEST_CASE("the papers' examples reach their optima, at any scale") {
 }
 
 TEST_CASE("each small case gets a plan if one exists, and a shortage if none does") {
-  int cases = 0;
-  for (const auto& entry : read_references(data_path("reference.csv"))) {
-    const std::string name = "small/" + entry.first;
-    if (!std::filesystem::exists(data_path(name + ".json"))) continue;
-    CAPTURE(name);
-    ++cases;
-    const std::optional<double> optimum = entry.second.best_known;
-    const Plan plan = quick_plan(shipped(name));
+  for (const auto& entry : small_optima()) {
+    CAPTURE(entry.first);
+    const std::optional<double> optimum = entry.second;
+    const Plan plan = quick_plan(shipped(entry.first));
     REQUIRE(plan.cost.has_value() == optimum.has_value());
     CHECK(plan.shortages.empty() == optimum.has_value());
     if (plan.cost) CHECK(*plan.cost >= *optimum * (1 - 1e-6));
   }
-  CHECK(cases == 48);
 }
 
 TEST_CASE("the published methods run their restarts, and every candidate is accounted for") {

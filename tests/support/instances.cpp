@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/formats/reference_csv.hpp"
 #include "lotflow/io.hpp"
 
 namespace lotflow::test {
@@ -36,6 +37,16 @@ std::filesystem::path data_path(const std::string& relative) {
 }
 
 Instance shipped(const std::string& relative) { return read_instance(data_path(relative + ".json")); }
+
+std::map<std::string, std::optional<double>> small_optima() {
+  const auto references = read_references(data_path("reference.csv"));
+  std::map<std::string, std::optional<double>> optima;
+  for (const auto& file : std::filesystem::directory_iterator(data_path("small"))) {
+    const std::string name = file.path().stem();
+    optima["small/" + name] = references.at(name).best_known;
+  }
+  return optima;
+}
 
 Instance random_instance(Shape shape, Random& random) {
   Instance instance;

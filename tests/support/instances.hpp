@@ -2,6 +2,8 @@
 
 #include <array>
 #include <filesystem>
+#include <map>
+#include <optional>
 #include <string>
 
 #include "lotflow/instance.hpp"
@@ -13,6 +15,9 @@ inline constexpr std::array local_methods{"auto", "tadr", "sadr", "deluge", "rec
 
 std::filesystem::path data_path(const std::string& relative);
 Instance shipped(const std::string& relative);
+
+// The 48 cases in data/small, by their names for shipped(), with the optimum if they have a plan.
+std::map<std::string, std::optional<double>> small_optima();
 
 struct Shape {
   int products = 3;

@@ -172,8 +172,13 @@ Document study_report(const Results& results, const ReportOptions& options) {
 
 int find_config(const std::string& name, const std::vector<std::string>& names) {
   const auto found = std::find(names.begin(), names.end(), name);
-  if (found == names.end()) throw InputError(unknown_name("configuration", name, names));
-  return static_cast<int>(found - names.begin());
+  if (found != names.end()) return static_cast<int>(found - names.begin());
+  for (const std::string& point : names) {
+    if (point.starts_with(name + "["))
+      throw InputError(fmt::format("configuration {} is a sweep; name one of its points, such as {}",
+                                   in_quotes(name), in_quotes(point)));
+  }
+  throw InputError(unknown_name("configuration", name, names));
 }
 
 }  // namespace lotflow::apps
