@@ -8,6 +8,9 @@ function(lotflow_configure target)
     $<$<BOOL:${LOTFLOW_WERROR}>:-Werror>)
   # GCC 12 sees overlapping copies in "text" + std::string (its bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  if(CMAKE_UNITY_BUILD)  # GCC takes a source file in a bundle for a header
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  endif()
   if(LOTFLOW_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=${LOTFLOW_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
