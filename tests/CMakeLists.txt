@@ -1,10 +1,15 @@
 find_package(doctest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
+# Parsing headers takes most of the time here.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 lotflow_library(test_support support/brute_force.cpp support/main.cpp support/instances.cpp)
 target_link_libraries(lotflow_test_support PUBLIC lotflow::bench_tools doctest::doctest)
 target_compile_definitions(lotflow_test_support PUBLIC
-  LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+  LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LOTFLOW_IS_SANITIZED=$<BOOL:${LOTFLOW_SANITIZE}>
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 function(lotflow_test name)
   cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LIBRARIES")
@@ -15,7 +20,7 @@ function(lotflow_test name)
   # Tests spend their time in the libraries, and compile much faster unoptimized.
   target_compile_options(${name}_tests PRIVATE -O0)
   add_test(NAME ${name} COMMAND ${name}_tests)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 240 ENVIRONMENT
+  set_tests_properties(${name} PROPERTIES TIMEOUT 400 ENVIRONMENT
     "RC_PARAMS=seed=1 max_success=1500;TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/tsan.supp")
 endfunction()
 target_compile_options(lotflow_test_support PRIVATE -O0)

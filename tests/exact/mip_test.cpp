@@ -72,7 +72,7 @@ TEST_CASE("mip proves every answer in small") {
 }
 
 TEST_CASE("the general formulations agree with brute force, and a search cut short keeps a valid bound") {
-  for (int seed = 0; seed < 30; ++seed) {
+  for (int seed = 0; seed < cbc_cases(30); ++seed) {
     CAPTURE(seed);
     const Instance instance = tiny_instance(seed);
     const std::optional<double> optimum = brute_force_optimum(instance);
@@ -85,7 +85,7 @@ TEST_CASE("the general formulations agree with brute force, and a search cut sho
 }
 
 TEST_CASE("without a lot limit, repeated visits are limited to no less than an optimum needs") {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < cbc_cases(40); ++seed) {
     CAPTURE(seed);
     Random random(seed, 5);
     const Instance instance = random_instance({4, 3, 1 + seed % 2}, random);
@@ -102,7 +102,7 @@ TEST_CASE("a long horizon's file has the same optimum, though it assigns demand 
 }
 
 TEST_CASE("F1 and F2 agree with the general model, and their relaxations are ordered as the paper proves") {
-  for (int seed = 0; seed < 20; ++seed) {
+  for (int seed = 0; seed < cbc_cases(20); ++seed) {
     CAPTURE(seed);
     const Instance instance = paper_case(seed);
     const std::optional<double> optimum = mip_alone(instance).cost;
@@ -120,7 +120,7 @@ TEST_CASE("F1 and F2 agree with the general model, and their relaxations are ord
 
 TEST_CASE("sequences agrees with a MIP of the same restricted model, with commitments too") {
   int feasible = 0;
-  for (int seed = 0; seed < 120; ++seed) {
+  for (int seed = 0; seed < cbc_cases(120); ++seed) {
     CAPTURE(seed);
     const Instance instance = paper_case(seed);
     const std::vector<Commitment> commitments =
@@ -130,7 +130,7 @@ TEST_CASE("sequences agrees with a MIP of the same restricted model, with commit
     CHECK(plan.cost.value_or(-1) ==
           about(solve_exported(instance, {"sequences", ModelFormat::mps, commitments}).value_or(-1), 1e-6));
   }
-  CHECK(feasible >= 60);
+  CHECK(feasible >= cbc_cases(60));
 }
 
 TEST_CASE("prove_bound closes small gaps, and proves infeasibility") {

@@ -48,7 +48,7 @@ TEST_CASE("over long runs of edits and undos every verdict is Clp's, with speeds
 
 TEST_CASE("auto matches mip with backlog and a binding warehouse, and no bound exceeds them") {
   int binding = 0;
-  for (int seed = 0; seed < 30; ++seed) {
+  for (int seed = 0; seed < cbc_cases(30); ++seed) {
     CAPTURE(seed);
     Random random(seed, 1);
     Instance instance = random_plant({3, 3, 2}, 3, random);
@@ -75,7 +75,7 @@ TEST_CASE("auto matches mip with backlog and a binding warehouse, and no bound e
     instance.warehouse_capacity.reset();
     binding += exact("flow").cost.value() < optimum * (1 - 1e-6) ? 1 : 0;
   }
-  CHECK(binding >= 10);
+  CHECK(binding >= cbc_cases(10));
 }
 
 TEST_CASE("frozen periods hand their backlog on") {

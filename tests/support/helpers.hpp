@@ -16,6 +16,9 @@ inline doctest::Approx about(double value, double tolerance = 1e-8) {
   return doctest::Approx(value).epsilon(tolerance).scale(1e-300);
 }
 
+// The address sanitizer slows Cbc tenfold, so it sees only the first of the cases that a release build runs.
+constexpr int cbc_cases(int count) { return LOTFLOW_IS_SANITIZED != 0 ? count / 4 : count; }
+
 inline void check_contains(const std::string& text, const std::string& part) {
   CHECK_MESSAGE(text.find(part) != std::string::npos, "expected <", part, "> in <", text, ">");
 }
