@@ -8,8 +8,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 lotflow_library(test_support support/brute_force.cpp support/main.cpp support/instances.cpp)
 target_link_libraries(lotflow_test_support PUBLIC lotflow::bench_tools doctest::doctest)
 target_compile_definitions(lotflow_test_support PUBLIC
-  LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LOTFLOW_IS_SANITIZED=$<BOOL:${LOTFLOW_SANITIZE}>
-  DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+  LOTFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 function(lotflow_test name)
   cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LIBRARIES")

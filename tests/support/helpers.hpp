@@ -17,7 +17,13 @@ inline doctest::Approx about(double value, double tolerance = 1e-8) {
 }
 
 // The address sanitizer slows Cbc tenfold, so it sees only the first of the cases that a release build runs.
-constexpr int cbc_cases(int count) { return LOTFLOW_IS_SANITIZED != 0 ? count / 4 : count; }
+constexpr int cbc_cases(int count) {
+#ifdef __SANITIZE_ADDRESS__
+  return count / 4;
+#else
+  return count;
+#endif
+}
 
 inline void check_contains(const std::string& text, const std::string& part) {
   CHECK_MESSAGE(text.find(part) != std::string::npos, "expected <", part, "> in <", text, ">");
