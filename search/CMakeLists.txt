@@ -17,7 +17,7 @@ lotflow_library(search
   mip/formulations/almada_lobo.cpp mip/formulations/changeover_graph.cpp mip/formulations/flow.cpp
   mip/formulations/gicquel.cpp mip/formulations/micro_periods.cpp mip/formulations/salomon.cpp
   mip/formulations/sequence_choice.cpp mip/formulations/stock.cpp mip/formulations/subtours.cpp
-  mip/formulations/unit_columns.cpp
+  mip/formulations/lot_cuts.cpp mip/formulations/unit_columns.cpp
   replan/freeze.cpp replan/start.cpp)
 target_link_libraries(lotflow_search PUBLIC lotflow::core lotflow::netflow PRIVATE fmt::fmt TBB::tbb Threads::Threads)
 

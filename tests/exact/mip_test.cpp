@@ -96,6 +96,36 @@ TEST_CASE("without a lot limit, repeated visits are limited to no less than an o
   }
 }
 
+TEST_CASE("the root LP pays for whole changeovers, though a fraction of a line could stay set up for long") {
+  for (const std::optional<double> backlog_cost : {std::optional<double>(), std::optional(1000.0)}) {
+    Instance instance;
+    for (const char* name : {"A", "B", "C"})
+      instance.products.push_back(
+          {.name = name, .demand = {0, 0, 0, 0, 0, 10}, .backlog_cost = backlog_cost});
+    for (const char* name : {"L1", "L2"}) {
+      instance.lines.push_back({.name = name,
+                                .capacity = std::vector(6, 100.0),
+                                .setup_cost = {{0, 50, 50}, {50, 0, 50}, {50, 50, 0}},
+                                .initial_setup = "A"});
+    }
+    CHECK(bench::root_bound(instance, search::flow_formulation, {}) == about(100, 1e-3));
+  }
+}
+
+TEST_CASE("the root LP stays below auto's plans on several lines, with idle periods and backlog") {
+  int compared = 0;
+  for (int seed = 0; seed < cbc_cases(60); ++seed) {
+    CAPTURE(seed);
+    Random random(seed, 6);
+    const Instance instance = random_plant({3, 8, 1 + seed % 3}, 3, random);
+    const Plan found = solve(instance, {.max_candidates = 20'000, .threads = 1});
+    if (!found.cost) continue;
+    ++compared;
+    CHECK(bench::root_bound(instance, search::flow_formulation, {}) <= *found.cost * (1 + 1e-6));
+  }
+  CHECK(compared >= cbc_cases(20));
+}
+
 TEST_CASE("a long horizon's file has the same optimum, though it assigns demand only to near supplies") {
   const Instance instance = generate_haase_kimms({2, 16, 0.04, 50'000}, 1);
   CHECK(solve_exported(instance, {}).value_or(0) == about(mip_alone(instance).cost.value(), 1e-6));

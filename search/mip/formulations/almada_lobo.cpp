@@ -1,5 +1,6 @@
 // Formulations F1 and F2 of Almada-Lobo et al. (2007), section 2. Their T is `change`, and their alpha
 // `state`. Their (5), one state a period, follows from the balances (6) and the first period's state.
+#include "search/mip/formulations/lot_cuts.hpp"
 #include "search/mip/formulations/stock.hpp"
 #include "search/mip/formulations/subtours.hpp"
 #include "search/single_line.hpp"
@@ -72,7 +73,7 @@ Formulation build_almada_lobo(const Instance& instance, const FormulationOptions
     if (options.has_idle_rows) add_idle_rows(model, graph);
   }
   stock.add_balances();
-  if (options.has_lot_cuts) formulation.cuts.push_back(stock.lot_cuts());
+  if (options.has_lot_cuts) formulation.cuts.push_back(lot_cuts(stock.flows()));
   if (IsF2 && !options.is_self_contained) formulation.rules.push_back(subtour_cuts(graphs));
   read_lots_from(formulation, instance, std::move(graphs));
   return formulation;

@@ -2,6 +2,7 @@
 // visit brings its minimum lot.
 #include <numeric>
 
+#include "search/mip/formulations/lot_cuts.hpp"
 #include "search/mip/formulations/stock.hpp"
 #include "search/mip/formulations/subtours.hpp"
 
@@ -14,15 +15,19 @@ class FlowPeriod {
              ChangeoverGraph& graph)
       : model_(model), line_(line), visits_(visits), graph_(graph) {}
 
-  void add(StockModel& stock) {
+  // `starts` holds each item's since its last supply.
+  void add(StockModel& stock, std::vector<Sum>& starts) {
     const int continues = add_lot_limit();
     Sum time = graph_.time;
     for (int item = 0; item < line_.items(); ++item) {
       const int set_up = add_setup(item);
-      const int made = stock.add_supply(graph_.name("make", item), line_, item, graph_.period, {{set_up}},
-                                        visits_[item] * line_.min_lot[item]);
+      starts[item].add(set_up).add(graph_.opening[item], -1);
+      const int made =
+          stock.add_supply(graph_.name("make", item), line_, item, graph_.period, {{set_up}},
+                           visits_[item] * line_.min_lot[item], Starts{graph_.line, starts[item]});
       time.add(made, line_.unit_time[item]);
       if (made == no_column) continue;
+      starts[item] = {};
       if (line_.min_lot[item] > 0) {
         model_.add_row(graph_.name("min_lot", item),
                        Sum{{made}}.add(graph_.entries[item], -line_.min_lot[item]), Sense::at_least, 0);
@@ -76,15 +81,16 @@ Formulation build_flow(const Instance& instance, const FormulationOptions& optio
   std::vector<ChangeoverGraph> graphs;
   for (int index = 0; index < std::ssize(lines); ++index) {
     const std::vector<int> visits = most_visits(lines[index]);
+    std::vector<Sum> starts(lines[index].items());
     for (ChangeoverGraph& graph : add_changeover_graphs(model, lines[index], index, visits)) {
-      FlowPeriod(model, lines[index], visits, graph).add(stock);
+      FlowPeriod(model, lines[index], visits, graph).add(stock, starts);
       if (options.is_self_contained) add_single_commodity_flow(model, graph);
       graphs.push_back(std::move(graph));
     }
   }
   stock.add_balances();
   if (options.is_self_contained || options.has_lot_cuts) stock.add_assignments(options.is_self_contained);
-  if (options.has_lot_cuts) formulation.cuts.push_back(stock.lot_cuts());
+  if (options.has_lot_cuts) formulation.cuts.push_back(lot_cuts(stock.flows()));
   if (!options.is_self_contained) formulation.rules.push_back(subtour_cuts(graphs));
   read_lots_from(formulation, instance, std::move(graphs));
   return formulation;

@@ -20,7 +20,7 @@ std::vector<NetDemand> net_demands(const Instance& instance) {
 
 StockModel::StockModel(const Instance& instance, LinearModel& model)
     : StockModel(instance, net_demands(instance), model) {
-  for (const Flow& flow : flows_) model.column(LinearModel::one).cost += flow.demand.stock_cost;
+  for (const ProductFlow& flow : flows_) model.column(LinearModel::one).cost += flow.demand.stock_cost;
 }
 
 StockModel::StockModel(const Instance& instance, std::vector<NetDemand> demand, LinearModel& model)
@@ -32,8 +32,8 @@ StockModel::StockModel(const Instance& instance, std::vector<NetDemand> demand, 
 }
 
 int StockModel::add_supply(const Name& name, const DenseLine& line, int item, int period, Sum is_set_up,
-                           double forced) {
-  Flow& flow = flows_[line.products[item]];
+                           double forced, std::optional<Starts> starts) {
+  ProductFlow& flow = flows_[line.products[item]];
   const int first_due = instance_.products[line.products[item]].backlog_cost ? 0 : period;
   const double most = std::min(line.capacity[period] / line.unit_time[item],
                                std::max(forced, flow.demand.between(first_due, instance_.periods())));
@@ -41,7 +41,7 @@ int StockModel::add_supply(const Name& name, const DenseLine& line, int item, in
   if (flow.typical == 0) flow.typical = most;
   const int made = model_.add_column({name, most, line.unit_cost[item], flow.typical});
   model_.add_row({"needs_setup", {made}}, Sum{{made}}.add(is_set_up, -most), Sense::at_most, 0);
-  flow.supplies[period].push_back({made, std::move(is_set_up)});
+  flow.supplies[period].push_back({made, std::move(is_set_up), std::move(starts)});
   return made;
 }
 
@@ -51,7 +51,7 @@ void StockModel::add_balances() {
 }
 
 void StockModel::add_balances(int product) {
-  Flow& flow = flows_[product];
+  ProductFlow& flow = flows_[product];
   const Product& data = instance_.products[product];
   double most = 0;
   Sum position;  // stock less backlog
@@ -79,7 +79,7 @@ void StockModel::add_warehouse() {
   for (int period = 0; period < instance_.periods(); ++period) {
     Sum stored;
     double room = instance_.warehouse_capacity.value();
-    for (const Flow& flow : flows_) {
+    for (const ProductFlow& flow : flows_) {
       stored.add(flow.stock[period]);
       room -= flow.demand.left[period];
     }
@@ -108,15 +108,15 @@ int StockModel::add_share(const Supply& supply, int due) {
 // Any supply may meet any demand. Backlog is what has fallen due and is not yet met, so it cannot cancel
 // against stock.
 void StockModel::add_late_assignments(int product) {
-  const Flow& flow = flows_[product];
+  ProductFlow& flow = flows_[product];
   const std::vector<double>& units = flow.demand.units;
   std::vector<Sum> met(units.size());
   std::vector<Sum> cleared(units.size());  // by the period in which that happens
   for (int period = 0; period < std::ssize(units); ++period) {
-    for (const Supply& supply : flow.supplies[period]) {
+    for (Supply& supply : flow.supplies[period]) {
       Sum assigned{{supply.made, -1}};
       for (int due = 0; due < std::ssize(units); ++due) {
-        const int share = units[due] > 0 ? add_share(supply, due) : no_column;
+        const int share = supply.shares.emplace_back(units[due] > 0 ? add_share(supply, due) : no_column);
         assigned.add(share, units[due]);
         met[due].add(share);
         cleared[std::max(period, due)].add(share, units[due]);
@@ -134,7 +134,7 @@ void StockModel::add_late_assignments(int product) {
 // A column is the share of one period's demand that one supply meets. The rest of a supply becomes old stock
 // once it is out of reach, and can then meet any demand.
 void StockModel::add_near_assignments(int product) {
-  const Flow& flow = flows_[product];
+  const ProductFlow& flow = flows_[product];
   const int periods = instance_.periods();
   std::vector<Sum> met(periods);
   std::vector<Sum> unassigned(periods);
@@ -159,29 +159,6 @@ void StockModel::add_near_assignments(int product) {
     }
     model_.add_row({"met", {product, period}}, met[period], Sense::equal, flow.demand.units[period]);
   }
-}
-
-// What some supplies make beyond the demand up to a last period is in stock at its end.
-void StockModel::separate(const Flow& flow, std::span<const double> values, std::vector<Row>& cuts) {
-  for (int last = 0; last < std::ssize(flow.stock); ++last) {
-    Sum excess{{flow.stock[last], -1}};
-    for (int period = 0; period <= last; ++period) {
-      const double demand = flow.demand.between(period, last + 1);
-      for (const Supply& supply : flow.supplies[period]) {
-        if (values[supply.made] > demand * supply.is_set_up.value(values) + 1e-7 * flow.typical)
-          excess.add(supply.made).add(supply.is_set_up, -demand);
-      }
-    }
-    if (excess.value(values) > 1e-4 * flow.typical) cuts.push_back({"lot_cut", std::move(excess)});
-  }
-}
-
-Separator StockModel::lot_cuts() const {
-  return [flows = flows_](std::span<const double> values, std::vector<Row>& cuts) {
-    for (const Flow& flow : flows) {
-      if (flow.backlog.empty()) separate(flow, values, cuts);
-    }
-  };
 }
 
 }  // namespace lotflow::search

@@ -2,20 +2,13 @@
 // setups.
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "search/dense_line.hpp"
 #include "search/mip/formulation.hpp"
-#include "search/net_demand.hpp"
+#include "search/mip/formulations/product_flow.hpp"
 
 namespace lotflow::search {
-
-// A chance to make a product in a period.
-struct Supply {
-  int made = no_column;
-  Sum is_set_up;  // at least 1 wherever `made` is positive
-};
 
 class StockModel {
  public:
@@ -27,35 +20,25 @@ class StockModel {
   // Adds the column of what a line makes, and the row that makes it need a setup. A lot may exceed all demand
   // that is left only for the sake of `forced` units of minimum lots.
   int add_supply(const Name& name, const DenseLine& line, int item, int period, Sum is_set_up,
-                 double forced = 0);
+                 double forced = 0, std::optional<Starts> starts = {});
 
   // After all supplies. These give no optimal plan up.
   void add_balances();
   void add_assignments(bool for_all);  // as in facility location; otherwise only for what may be late
-  Separator lot_cuts()
-      const;  // the (l, S) inequalities of Barany, Van Roy and Wolsey, as strong for the rest
 
+  const std::vector<ProductFlow>& flows() const { return flows_; }
   int stock(int product, int period) const { return flows_[product].stock[period]; }
 
  private:
-  struct Flow {
-    NetDemand demand;
-    double typical = 1;
-    std::vector<std::vector<Supply>> supplies;  // by period
-    std::vector<int> stock;                     // by period, at its end
-    std::vector<int> backlog;                   // likewise; empty if nothing may be late
-  };
-
   void add_balances(int product);
   void add_warehouse();
   void add_near_assignments(int product);
   void add_late_assignments(int product);
   int add_share(const Supply& supply, int due);
-  static void separate(const Flow& flow, std::span<const double> values, std::vector<Row>& cuts);
 
   const Instance& instance_;
   LinearModel& model_;
-  std::vector<Flow> flows_;
+  std::vector<ProductFlow> flows_;
 };
 
 }  // namespace lotflow::search

@@ -1,0 +1,111 @@
+#include "search/mip/formulations/lot_cuts.hpp"
+
+#include <map>
+
+namespace lotflow::search {
+namespace {
+
+// A supply with its values in the LP's solution.
+struct Link {
+  const Supply* supply = nullptr;
+  int period = 0;
+  double made = 0;
+  double is_set_up = 0;
+  double starts_so_far = 0;
+};
+
+using Chain = std::vector<Link>;  // one line's supplies in order of time, or all that know no starts
+
+std::map<int, Chain> chains_of(const ProductFlow& flow, std::span<const double> values) {
+  std::map<int, Chain> chains;
+  for (int period = 0; period < std::ssize(flow.supplies); ++period) {
+    for (const Supply& supply : flow.supplies[period]) {
+      Chain& chain = chains[supply.starts ? supply.starts->line : -1];
+      const double starts = (chain.empty() ? 0 : chain.back().starts_so_far) +
+                            (supply.starts ? supply.starts->count.value(values) : 0);
+      chain.push_back({&supply, period, values[supply.made], supply.is_set_up.value(values), starts});
+    }
+  }
+  return chains;
+}
+
+// What a supply adds to an inequality, and the most that it can be worth once the line is set up.
+struct Claim {
+  int column = no_column;
+  double limit = 0;
+};
+
+// Picks the supplies whose claims exceed their limits most. Only the first of them for which the line is set
+// up needs to count, so one may be charged the starts since the one before, in place of its setup.
+void add_worst_subset(const Chain& chain, std::span<const Claim> claims, std::span<const double> values,
+                      double least_gain, Sum& excess) {
+  struct Pick {
+    double breach = 0;
+    int before = -1;
+    bool pays_starts = false;
+  };
+  std::vector<Pick> picks;
+  int last = -1;
+  const auto breach = [&](int at) { return at < 0 ? 0 : picks[at].breach; };
+  for (int at = 0; at < std::ssize(claims); ++at) {
+    const auto [column, limit] = claims[at];
+    Pick pick{breach(last) - limit * chain[at].is_set_up, last};
+    for (int before = at - 1; before >= 0 && chain[at].supply->starts && values[column] > 0; --before) {
+      const double starts = chain[at].starts_so_far - chain[before].starts_so_far;
+      if (starts >= chain[at].is_set_up) break;
+      if (breach(before) - limit * starts > pick.breach)
+        pick = {breach(before) - limit * starts, before, true};
+    }
+    pick.breach += values[column];
+    picks.push_back(pick);
+    if (pick.breach > breach(last) + least_gain) last = at;
+  }
+  for (int at = last; at >= 0; at = picks[at].before) {
+    excess.add(claims[at].column);
+    if (!picks[at].pays_starts) excess.add(chain[at].supply->is_set_up, -claims[at].limit);
+    for (int since = picks[at].before + 1; picks[at].pays_starts && since <= at; ++since)
+      excess.add(chain[since].supply->starts.value().count, -claims[at].limit);
+  }
+}
+
+// What some supplies make beyond the demand up to a last period is in stock at its end.
+void separate_stock(const ProductFlow& flow, std::span<const double> values, std::vector<Row>& cuts) {
+  const std::map<int, Chain> chains = chains_of(flow, values);
+  for (int last = 0; last < std::ssize(flow.stock); ++last) {
+    Sum excess{{flow.stock[last], -1}};
+    for (const auto& [line, chain] : chains) {
+      std::vector<Claim> claims;
+      for (const Link& link : chain) {
+        if (link.period <= last)
+          claims.push_back({link.supply->made, flow.demand.between(link.period, last + 1)});
+      }
+      add_worst_subset(chain, claims, values, 1e-7 * flow.typical, excess);
+    }
+    if (excess.value(values) > 1e-4 * flow.typical) cuts.push_back({"lot_cut", std::move(excess)});
+  }
+}
+
+// A line meets no more than the whole of a demand, however long it stays set up.
+void separate_shares(const ProductFlow& flow, std::span<const double> values, std::vector<Row>& cuts) {
+  for (const auto& [line, chain] : chains_of(flow, values)) {
+    for (std::size_t due = 0; due < chain.front().supply->shares.size(); ++due) {
+      if (flow.demand.units[due] == 0) continue;
+      std::vector<Claim> claims;
+      for (const Link& link : chain) claims.push_back({link.supply->shares[due], 1});
+      Sum excess;
+      add_worst_subset(chain, claims, values, 1e-7, excess);
+      if (excess.value(values) > 1e-3) cuts.push_back({"share_cut", std::move(excess)});
+    }
+  }
+}
+
+}  // namespace
+
+Separator lot_cuts(std::vector<ProductFlow> flows) {
+  return [all = std::move(flows)](std::span<const double> values, std::vector<Row>& cuts) {
+    for (const ProductFlow& flow : all)
+      (flow.backlog.empty() ? separate_stock : separate_shares)(flow, values, cuts);
+  };
+}
+
+}  // namespace lotflow::search
