@@ -43,7 +43,8 @@ void add_product_slips(const Instance& instance, const std::vector<LineView>& vi
   if (cheapest == forbidden) {
     slips.push_back("no line can make " + name);
   } else if (product.backlog_cost && *product.backlog_cost * instance.periods() <= cheapest) {
-    slips.push_back(name + " is never worth making, as backlog to the horizon costs no more than that");
+    slips.push_back(
+        name + " is never worth making, as a unit costs at least as much to make as to owe in every period");
   }
 }
 

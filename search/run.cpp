@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <future>
+#include <utility>
 
 #include "lotflow/check.hpp"
 
@@ -54,6 +55,30 @@ void Run::side_by_side(double share, const Job& aside, const Job& main) const {
   auto other = std::async(std::launch::async, work, std::cref(aside), on_threads(1));
   work(main, on_threads(threads_ - 1));
   other.get();
+}
+
+Attempt search_beside_bound(const Run& run, const Solver& solver, double share, const Run::Job& bound) {
+  constexpr double trial_share = 0.05;
+  constexpr double most_trial_seconds = 3;
+  Attempt best;
+  if (run.threads() == 1) {
+    // A second try at the same candidates would only repeat the first.
+    const bool is_whole = run.counts_candidates() && !run.options().gap;
+    Run first = is_whole ? run.for_share(1 - share)
+                         : run.for_share(trial_share).until(run.seconds() + most_trial_seconds);
+    best = solver(first);
+    if (is_whole) {
+      Run rest = run;
+      bound(rest);
+      return best;
+    }
+  }
+  run.side_by_side(share, bound, [&](Run& part) {
+    if (!best.lines.empty() && part.is_over()) return;
+    Attempt trial = std::exchange(best, solver(part));
+    keep_better(run.instance(), best, std::move(trial));
+  });
+  return best;
 }
 
 double valid_cost(const Instance& instance, const std::vector<LinePlan>& lines) {

@@ -82,6 +82,10 @@ struct Attempt {
 
 using Solver = std::function<Attempt(Run&)>;
 
+// Searches beside a job that raises the bound. On one thread, where that job gets `share` of the time, some
+// search comes first, so that there is a plan to return when the run is stopped.
+Attempt search_beside_bound(const Run& run, const Solver& solver, double share, const Run::Job& bound);
+
 // Infinite if the lots break a rule.
 double valid_cost(const Instance& instance, const std::vector<LinePlan>& lines);
 

@@ -53,7 +53,8 @@ void Settings::declare(const std::string& name, std::string& value, const std::v
   if (text == nullptr) return;
   value = lower_case(*text);
   if (std::ranges::find(choices, value) == choices.end())
-    throw InputError(fmt::format("setting {}: {}", name, unknown_name("value", *text, choices)));
+    throw InputError(fmt::format("setting {}: must be one of {}, but is {}", name, fmt::join(choices, ", "),
+                                 in_quotes(*text)));
 }
 
 void Settings::require_all_known(const std::string& method) const {

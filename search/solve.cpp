@@ -28,15 +28,10 @@ double time_limit(const SolveOptions& options, const Method& method) {
 Attempt search_with_bound(Run& run, const Solver& solver) {
   constexpr double bound_share = 1.0 / 3;
   const bool has_limit = run.time_limit() != never;
-  Attempt attempt;
-  run.side_by_side(
-      bound_share,
-      [&](Run& part) {
-        Run limited = has_limit ? part : part.until(part.seconds() + default_seconds);
-        raise_bound(limited);
-      },
-      [&](Run& part) { attempt = solver(part); });
-  return attempt;
+  return search_beside_bound(run, solver, bound_share, [&](Run& part) {
+    Run limited = has_limit ? part : part.until(part.seconds() + default_seconds);
+    raise_bound(limited);
+  });
 }
 
 // Where no plan exists, the user is still told what the closest attempt lacks.
@@ -75,7 +70,9 @@ Plan solve_whole(const Instance& instance, const SolveOptions& options, const So
   const Method& method = find_method(options.method);
   Run run(instance, options, time_limit(options, method));
   Attempt start;
-  if (options.start && method.takes_start) start.lines = start_lots(instance, *options.start);
+  // A start need not keep to the restriction that such a method's proof is about.
+  if (options.start && method.family != Family::restricted)
+    start.lines = start_lots(instance, *options.start);
   const double start_cost = valid_cost(instance, start.lines);
   run.report(0, start_cost);
 

@@ -32,7 +32,10 @@ Exit run_model_export(ModelRequest& request) {
   }
   if (request.commitments) request.options.commitments = read_commitments(*request.commitments);
   const Instance instance = load_instance(request.instance);
-  deliver(request.output, in_file(request.instance, [&] { return export_model(instance, request.options); }));
+  std::string model;
+  InputFiles{.instance = request.instance, .commitments = request.commitments}.blame(
+      [&] { model = export_model(instance, request.options); });
+  deliver(request.output, model);
   return Exit::done;
 }
 

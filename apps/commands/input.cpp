@@ -4,6 +4,7 @@
 
 #include "core/slips.hpp"
 #include "core/text.hpp"
+#include "search/input_errors.hpp"
 
 namespace lotflow::apps {
 
@@ -19,6 +20,21 @@ Instance load_instance(const std::filesystem::path& path) {
   for (const std::string& slip : likely_slips(instance)) warn(printable(path.string()) + ": " + slip);
   if (count > most_warnings) print_warning(fmt::format("and {} more", count - most_warnings));
   return instance;
+}
+
+void InputFiles::blame(const std::function<void()>& work) const {
+  const auto named = [](const std::filesystem::path& path, const InputError& error) {
+    return InputError(printable(path.string()) + ": " + error.what());
+  };
+  try {
+    work();
+  } catch (const search::StartError& error) {
+    throw named(start.value_or(instance), error);
+  } catch (const search::CommitmentError& error) {
+    throw named(commitments.value_or(instance), error);
+  } catch (const InputError& error) {
+    throw named(instance, error);
+  }
 }
 
 }  // namespace lotflow::apps

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 
 #include "lotflow/io.hpp"
@@ -11,5 +13,14 @@ void print_warning(const std::string& warning);
 
 // Reads it, and warns of what the reader worked around and of likely slips.
 Instance load_instance(const std::filesystem::path& path);
+
+struct InputFiles {
+  std::filesystem::path instance;
+  std::optional<std::filesystem::path> start;
+  std::optional<std::filesystem::path> commitments;
+
+  // Runs `work`, and puts the name of the file at fault before the message of any InputError.
+  void blame(const std::function<void()>& work) const;
+};
 
 }  // namespace lotflow::apps

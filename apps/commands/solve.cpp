@@ -14,12 +14,10 @@
 namespace lotflow::apps {
 namespace {
 
-struct SolveRequest {
-  std::filesystem::path instance;
+struct SolveRequest : InputFiles {
   PlanFiles files;
   std::optional<std::filesystem::path> settings_file;
-  std::optional<std::filesystem::path> start;
-  std::optional<std::filesystem::path> commitments;
+
   std::optional<std::string> method;
   SolveOptions options;
   bool quiet = false;
@@ -52,7 +50,8 @@ Plan search(const Instance& instance, SolveRequest& request) {
     recorder.note(progress);
     if (show) show(progress);
   };
-  Plan plan = in_file(request.instance, [&] { return solve(instance, request.options); });
+  Plan plan;
+  request.blame([&] { plan = solve(instance, request.options); });
   plan.stats.trace = recorder.finish(plan);
   return plan;
 }

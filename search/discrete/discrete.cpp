@@ -21,6 +21,7 @@ class DiscreteSearch {
   }
 
   const SetupNetwork& network() const { return network_; }
+  bool has_plan() const { return run_.board().cost() < never; }
   Attempt take() { return std::move(best_); }
 
   bool is_done() const {
@@ -78,6 +79,11 @@ class DiscreteSearch {
 void open(DiscreteSearch& search, bool has_prices) {
   if (has_prices) search.raise_prices(30, 0.02);
   search.pass(8);
+  // On a tight line the first beam can fail, and a run that is stopped early should still have a plan.
+  for (int steps = 30; has_prices && steps < 1000 && !search.has_plan(); steps *= 3) {
+    search.pass(128, true);
+    search.raise_prices(steps, 0.02);
+  }
   if (has_prices) search.raise_prices(4000, 0.3);
 
   search.pass(128, true);

@@ -7,6 +7,7 @@
 
 #include "core/text.hpp"
 #include "search/assumptions.hpp"
+#include "search/input_errors.hpp"
 
 namespace lotflow::search {
 namespace {
@@ -105,7 +106,7 @@ SequenceProblem::SequenceProblem(const Instance& instance, const std::vector<Com
         throw InputError(fmt::format("the last period is {}", line.periods()));
       commit(*this, commitment);
     } catch (const InputError& error) {
-      throw InputError(fmt::format("the commitment for period {}: {}", commitment.period, error.what()));
+      throw CommitmentError(fmt::format("the commitment for period {}: {}", commitment.period, error.what()));
     }
   }
   for (const Product& product : instance.products) fixed_cost += NetDemand(product).stock_cost;

@@ -13,9 +13,9 @@ namespace lotflow::search {
 // Draws moves in proportion to their weights.
 class Neighbourhood {
  public:
-  Neighbourhood(std::vector<std::unique_ptr<Move>> own, const std::vector<ExtraMove>& extras)
-      : moves_(std::move(own)), extras_(extras) {
-    for (const ExtraMove& extra : extras) moves_.push_back(extra.make());
+  Neighbourhood(std::vector<std::unique_ptr<Move>> own, std::vector<ExtraMove> extras)
+      : moves_(std::move(own)), extras_(std::move(extras)) {
+    for (const ExtraMove& extra : extras_) moves_.push_back(extra.make());
   }
 
   // Takes a weight for each of the method's own moves. The users' weights are relative to their sum.
@@ -39,7 +39,7 @@ class Neighbourhood {
   static constexpr double ticket_count = 300;  // few enough to stay in the cache
 
   std::vector<std::unique_ptr<Move>> moves_;
-  const std::vector<ExtraMove>& extras_;
+  std::vector<ExtraMove> extras_;
   std::vector<Move*> tickets_;  // each move as often as its weight asks
 };
 

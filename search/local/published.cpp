@@ -7,6 +7,7 @@
 #include "search/local/acceptance/staged_annealing.hpp"
 #include "search/local/acceptance/threshold_accepting.hpp"
 #include "search/local/lots.hpp"
+#include "search/local/moves/first_lot.hpp"
 #include "search/local/moves/meyr_moves.hpp"
 #include "search/local/walk.hpp"
 
@@ -78,7 +79,7 @@ class Restarts {
     moves.push_back(std::make_unique<InsertLot>());
     moves.push_back(std::make_unique<DeleteLot>());
     moves.push_back(std::make_unique<ExchangeLots>());
-    Neighbourhood neighbourhood(std::move(moves), options.extra_moves);
+    Neighbourhood neighbourhood(std::move(moves), with_first_lot_move(tables_, options.extra_moves));
     neighbourhood.set_weights({scheme_.insert_weight, scheme_.delete_weight, scheme_.exchange_weight});
     const auto rule = options.acceptance ? options.acceptance() : scheme_.make_rule();
     while (walk.candidates() < most_candidates && !walk.is_finished() && !run_.is_over()) {

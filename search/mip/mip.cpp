@@ -34,20 +34,20 @@ Attempt solve_by_mip(Run& run, const MipSettings& settings) {
   Attempt best;
   if (!is_affordable(run, kind, options)) {
     if (kind.require != nullptr) kind.require(instance);
-    const auto search = [&](Run& part) { best = solve_by_auto(part); };
-    if (instance.is_discrete() || run.counts_candidates()) {
-      search(run);
-    } else {
-      run.side_by_side(
-          lagrangian_share, [](Run& part) { raise_lagrangian_bound(part); }, search);
-    }
-    if (!run.board().is_settled())
-      best.proof = "only the bound, as the model is too large for Cbc in this time; the plan is auto's";
+    best = instance.is_discrete() || run.counts_candidates()
+               ? solve_by_auto(run)
+               : search_beside_bound(run, solve_by_auto, lagrangian_share,
+                                     [](Run& part) { raise_lagrangian_bound(part); });
+    best.proof = "the bound, without Cbc, for which the model is too large in this time; the plan is auto's";
     return best;
   }
 
   const Formulation formulation = kind.build(instance, options);
   if (settings.start > 0) best = find_first_plan(run, settings.start);
+  if (instance.is_discrete() && run.board().is_settled()) {
+    best.proof = "the bound, by auto before Cbc began; the setting start=0 leaves that to Cbc";
+    return best;
+  }
   const auto keep = [&](std::span<const double> values, double /*objective*/) {
     keep_better(instance, best, {formulation.lots(values)});
     run.report(0, valid_cost(instance, best.lines));

@@ -9,6 +9,7 @@
 #include "core/line_view.hpp"
 #include "core/text.hpp"
 #include "lotflow/check.hpp"
+#include "search/input_errors.hpp"
 #include "search/replan/start.hpp"
 
 namespace lotflow::search {
@@ -56,7 +57,8 @@ SolveOptions options_for_rest(SolveOptions options, const std::vector<LinePlan>&
                               double frozen_cost) {
   for (Commitment& commitment : options.commitments) {
     if (commitment.period <= options.freeze)
-      throw InputError(fmt::format("the commitment for period {}: that period is frozen", commitment.period));
+      throw CommitmentError(
+          fmt::format("the commitment for period {}: that period is frozen", commitment.period));
     commitment.period -= options.freeze;
   }
   options.freeze = 0;
@@ -101,6 +103,7 @@ Plan solve_frozen(const Instance& instance, const SolveOptions& options, const S
     throw InputError(
         fmt::format("{} periods cannot be frozen, as the instance has {}", periods, instance.periods()));
   const std::vector<LinePlan> start = start_lots(instance, options.start.value());
+  require_frozen_periods(instance, *options.start, periods);
   std::vector<LinePlan> lines = slice(start, 0, periods);
   if (instance.is_discrete()) return solve_frozen_units(instance, options, lines, solve_rest);
   const CheckReport frozen = check_lots(slice(instance, 0, periods), lines);

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "core/line_view.hpp"
 #include "core/text.hpp"
+#include "search/input_errors.hpp"
 
 namespace lotflow::search {
 namespace {
@@ -26,12 +28,13 @@ void require_known_lots(const Instance& instance, const LinePlan& line, const st
   for (std::size_t at = 0; at < line.lots.size(); ++at) {
     const Lot& lot = line.lots[at];
     const auto fail = [&](const std::string& cause) {
-      throw InputError(fmt::format("{}.lots[{}]: {}", place, at, cause));
+      throw StartError(fmt::format("{}.lots[{}]: {}", place, at, cause));
     };
     if (!index.contains(lot.product)) fail(unknown_name("product", lot.product, names_of(instance.products)));
-    if (lot.period < period || lot.period > instance.periods())
-      fail(
-          fmt::format("the period must be from {} to {}, but is {}", period, instance.periods(), lot.period));
+    if (lot.period > instance.periods())
+      fail(fmt::format("is in period {}, but the instance has only {}", lot.period, instance.periods()));
+    if (lot.period < period)
+      fail(fmt::format("the period must be at least {}, but is {}", period, lot.period));
     if (!(lot.quantity >= 0)) fail("the quantity must not be negative");
     period = lot.period;
   }
@@ -41,7 +44,7 @@ void require_known_lots(const Instance& instance, const LinePlan& line, const st
 
 std::vector<LinePlan> start_lots(const Instance& instance, const Plan& start) {
   if (start.status == Status::infeasible)
-    throw InputError("the start plan has the status infeasible, and so holds no lots");
+    throw StartError("the start plan has the status infeasible, and so holds no lots");
   const std::vector<std::string> names = names_of(instance.lines);
   const int past = periods_past(start.period_labels, instance.period_labels);
   std::vector<LinePlan> lines(names.size());
@@ -51,17 +54,30 @@ std::vector<LinePlan> start_lots(const Instance& instance, const Plan& start) {
     for (Lot& lot : line.lots) lot.period -= lot.period > past ? past : 0;
     const std::string place = fmt::format("the start plan's lines[{}]", at);
     const auto found = std::ranges::find(names, line.name);
-    if (found == names.end()) throw InputError(place + ": " + unknown_name("line", line.name, names));
+    if (found == names.end()) throw StartError(place + ": " + unknown_name("line", line.name, names));
     LinePlan& own = lines[found - names.begin()];
-    if (!own.name.empty()) throw InputError(place + ": " + in_quotes(line.name) + " appears twice");
+    if (!own.name.empty()) throw StartError(place + ": " + in_quotes(line.name) + " appears twice");
     require_known_lots(instance, line, place);
     own = line;
   }
   if (start.status == Status::unknown &&
       std::ranges::all_of(lines, [](const LinePlan& line) { return line.lots.empty(); }))
-    throw InputError("the start plan has the status unknown, and holds no lots");
+    throw StartError("the start plan has the status unknown, and holds no lots");
   for (std::size_t at = 0; at < lines.size(); ++at) lines[at].name = names[at];
   return lines;
+}
+
+void require_frozen_periods(const Instance& instance, const Plan& start, int periods) {
+  const std::vector<std::string>& old_labels = start.period_labels;
+  if (old_labels.empty()) return;
+  const std::vector<std::string>& labels = instance.period_labels;
+  const auto kept = std::span(old_labels).subspan(periods_past(old_labels, labels));
+  for (int at = 0; at < periods; ++at) {
+    if (at < std::ssize(kept) && (labels.empty() || kept[at] == labels[at])) continue;
+    throw StartError(fmt::format(
+        "{} cannot be frozen, as the start plan has no such period; it runs from {} to {}",
+        period_text(instance, at + 1), in_quotes(old_labels.front()), in_quotes(old_labels.back())));
+  }
 }
 
 std::vector<Sequence> sequences_of(const Instance& instance, const std::vector<LinePlan>& lines) {

@@ -17,4 +17,7 @@ std::vector<LinePlan> start_lots(const Instance& instance, const Plan& start);
 // The products of such lots, by slot. They may break the instance's rules.
 std::vector<Sequence> sequences_of(const Instance& instance, const std::vector<LinePlan>& lines);
 
+// Throws InputError if the start's labels show that it does not cover the instance's first periods.
+void require_frozen_periods(const Instance& instance, const Plan& start, int periods);
+
 }  // namespace lotflow::search

@@ -102,6 +102,13 @@ TEST_CASE_FIXTURE(Shell, "a plan can be replanned in place, and commitments come
   const Finished kept = run(
       {"solve", example, "--method", "sequences", "--commitments", data_path("examples/commitments.json")});
   check_contains(kept.out, "Proved: this is the cheapest of the plans that keep the commitments");
+  const std::string late = folder.add(
+      "late.json",
+      R"({"format": "lotflow-commitments/1", "commitments": [{"period": 9, "min_quantities": {"P1": 1}}]})");
+  check_contains(run({"solve", example, "--method", "sequences", "--commitments", late}).err,
+                 "late.json: the commitment for period 9");
+  check_contains(run({"solve", data_path("examples/dairy.json"), "--start", plan}).err,
+                 plan + ": the start plan's");
 }
 
 TEST_CASE("the help lists every setting") {

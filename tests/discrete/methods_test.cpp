@@ -29,6 +29,18 @@ void check_agreement(const Instance& instance, std::optional<double> optimum, bo
 
 TEST_CASE("Salomon et al.'s example costs 35") { check_agreement(shipped("papers/salomon"), 35, true); }
 
+TEST_CASE("nothing is passed over in silence") {
+  const Instance instance = shipped("papers/salomon");
+  check_contains(complaint([&] {
+                   solve(instance, {.settings = {{"hot", "1"}}});
+                 }),
+                 "assumes the general model");
+  if (!search::has_coin) return;
+  check_contains(solve(instance, {.method = "mip", .time_limit = 1e3}).proof, "before Cbc began");
+  const Instance large = generate_salomon({"I", 5, 400, 0.03}, 1);
+  check_contains(solve(large, {.method = "mip", .time_limit = 1}).proof, "without Cbc");
+}
+
 TEST_CASE("the dynamic program, the MIPs and brute force agree") {
   int feasible = 0;
   for (int seed = 0; seed < 200; ++seed) {

@@ -61,6 +61,9 @@ TEST_CASE_FIXTURE(Replanning, "a start is gone on from, not only compared with")
 TEST_CASE_FIXTURE(Replanning, "all periods can be frozen, under any method, but no more") {
   CHECK(replan(4).lines == start.lines);
   CHECK(first_periods(replan(2, "sequences").lines, 2) == first_periods(start.lines, 2));
+  for (const char* method : {"five-step", "tadr"})
+    CHECK(solve(instance, {.method = method, .max_candidates = 1, .start = start, .freeze = 1}).cost ==
+          start.cost);
   check_contains(complaint([&] { replan(5); }), "5 periods cannot be frozen, as the instance has 4");
   check_contains(complaint([&] { replan(0, "sadr"); }), "only to freeze");
 }
@@ -85,6 +88,13 @@ TEST_CASE("a horizon that has rolled on is matched to the start by its labels") 
   instance.products[0].demand = {45, 30, 20};
   CHECK(solve(instance, {.max_candidates = 100, .start = start, .freeze = 1}).lines[0].lots.at(0) ==
         Lot{1, "A", 50});
+  const auto freezing = [&](int periods) {
+    return complaint([&] { solve(instance, {.max_candidates = 100, .start = start, .freeze = periods}); });
+  };
+  check_contains(freezing(3), "period 3 (August) cannot be frozen, as the start plan has no such period");
+  instance.period_labels = {"September", "October", "November"};
+  check_contains(freezing(1), "period 1 (September) cannot be frozen");
+  CHECK(freezing(0) == "no error");
 }
 
 TEST_CASE_FIXTURE(Replanning, "a start for another instance is refused with the place") {

@@ -38,6 +38,32 @@ TEST_CASE("each small case gets a plan if one exists, and a shortage if none doe
   }
 }
 
+TEST_CASE("a line that must start can change its first lot, also where no second one can join it") {
+  Instance instance{.products = {{"A", 0, {0}}, {"B", 1, {5}}},
+                    .lines = {{.name = "L", .capacity = {10}, .must_start = true}}};
+  Line& line = instance.lines[0];
+  SUBCASE("by the lot limit") { line.max_lots = 1; }
+  SUBCASE("by minimum lots") { line.min_lot = {6, 5}; }
+  SUBCASE("by forbidden changeovers") { line.setup_cost = {{0, forbidden}, {forbidden, 0}}; }
+  for (const char* method : local_methods) {
+    CAPTURE(method);
+    CHECK(solve(instance, {.method = method, .max_candidates = 2000}).cost == 0);
+  }
+}
+
+TEST_CASE("on one thread, a run that is stopped at its first bound has a plan") {
+  for (const char* method : {"auto", "sadr"}) {
+    std::stop_source stop;
+    SolveOptions options{.method = method, .threads = 1, .stop = stop.get_token()};
+    options.wants_bound = true;
+    options.on_progress = [&](const Progress& progress) {
+      if (progress.lower_bound || progress.best_cost) stop.request_stop();
+    };
+    options.time_limit = 1e3;
+    CHECK(solve(shipped("examples/dairy"), options).cost.has_value());
+  }
+}
+
 TEST_CASE("the published methods run their restarts, and every candidate is accounted for") {
   const Instance instance = shipped("papers/haase-kimms");
   const Plan sadr = solve(instance, {.method = "sadr"});
@@ -144,7 +170,7 @@ TEST_CASE("awkward instances") {
 TEST_CASE("bad options are named") {
   const auto refusal = [](const SolveOptions& options) { return complaint([&] { validate(options); }); };
   check_contains(refusal({.method = "sard"}), R"(did you mean "sadr"?)");
-  check_contains(refusal({.method = "mip", .settings = {{"formulation", "f3"}}}), "did you mean");
+  check_contains(refusal({.method = "mip", .settings = {{"formulation", "f3"}}}), R"(but is "f3")");
   check_contains(refusal({.gap = 100}), "percentage");
   check_contains(refusal({.freeze = 1}), "need a start plan");
   check_contains(refusal({.commitments = {{1}}}), "method sequences");

@@ -138,13 +138,17 @@ std::vector<Shortage> by_period(std::vector<Shortage> shortages) {
 }
 
 std::vector<std::string> failure_sentences(const Instance& instance, const Plan& plan) {
-  std::vector<std::string> sentences{
-      plan.status == Status::infeasible
-          ? fmt::format("No feasible plan exists. This is proved: {}.", plan.proof)
-          : "No feasible plan was found. It is not proved that none exists; a longer run or an exact method "
-            "may settle that."};
-  if (plan.status == Status::unknown && !plan.proof.empty())
-    sentences.push_back(fmt::format("Proved: {}.", plan.proof));
+  std::vector<std::string> sentences;
+  if (plan.status == Status::infeasible) {
+    sentences.push_back(fmt::format("No feasible plan exists. This is proved: {}.", plan.proof));
+  } else if (plan.proof.empty()) {
+    sentences.emplace_back(
+        "No feasible plan was found. It is not proved that none exists; a longer run or an exact method may "
+        "settle that.");
+  } else {
+    sentences.push_back(fmt::format(
+        "No feasible plan was found, though the instance itself may have one. Proved: {}.", plan.proof));
+  }
   if (!plan.shortages.empty()) sentences.push_back(first_shortage_text(instance, by_period(plan.shortages)));
   if (instance.warehouse_capacity && !prove_infeasible(instance))
     sentences.emplace_back(

@@ -5,6 +5,7 @@
 
 #include "search/local/acceptance/budget_annealing.hpp"
 #include "search/local/lots.hpp"
+#include "search/local/moves/first_lot.hpp"
 #include "search/replan/start.hpp"
 
 namespace lotflow::search {
@@ -52,7 +53,7 @@ Annealer::Annealer(const AutoContext& context, int stream)
       walk_(context.tables, penalties_, Random(context.options.seed, stream)),
       resequencer_(walk_.evaluator(), context.settings.repair),
       editor_(walk_, context.detours, resequencer_),
-      neighbourhood_(make_moves(editor_), context.options.extra_moves),
+      neighbourhood_(make_moves(editor_), with_first_lot_move(context.tables, context.options.extra_moves)),
       rule_(make_rule(context)) {
   if (context.settings.repair > 0)
     walk_.set_repair([this](Draft& draft) { return resequencer_.repair(draft); });

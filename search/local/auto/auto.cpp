@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/assumptions.hpp"
 #include "search/discrete/discrete.hpp"
 #include "search/local/auto/layout.hpp"
 #include "search/local/auto/population.hpp"
@@ -107,7 +108,10 @@ Attempt solve_by_auto(Run& run) { return anneal(run, {}); }
 Solver configure_auto(Settings& settings) {
   AutoSettings chosen;
   chosen.declare(settings);
-  return [chosen](Run& run) { return anneal(run, chosen); };
+  return [chosen](Run& run) {
+    if (chosen != AutoSettings()) require_model(run.instance(), false, "a change to auto's settings");
+    return anneal(run, chosen);
+  };
 }
 
 }  // namespace lotflow::search

@@ -23,6 +23,8 @@ struct AutoSettings {
     for (std::size_t at = 0; at < weights.size(); ++at) weights[at] = guided_moves[at].weight;
   }
 
+  bool operator==(const AutoSettings&) const = default;
+
   void declare(Settings& settings) {
     settings.declare("hot", hot, factor_range, "first temperature, in typical changeovers");
     settings.declare("cold", cold, factor_range, "last temperature, in typical changeovers");
