@@ -60,6 +60,7 @@ class Run {
     board_->note_search(seconds(), more_candidates, feasible_cost);
   }
   void report_bound(double bound) { board_->note_bound(seconds(), bound); }
+  void correct_cost(double checked) { board_->correct_cost(checked); }
   const Scoreboard& board() const { return *board_; }
 
  private:

@@ -1,6 +1,7 @@
 #include "search/scoreboard.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace lotflow::search {
 
@@ -22,6 +23,12 @@ void Scoreboard::note_bound(double now, double bound) {
   const std::lock_guard lock(mutex_);
   if (bound > bound_) progress_.lower_bound = bound_ = bound;
   tell(now, false);
+}
+
+void Scoreboard::correct_cost(double checked) {
+  const std::lock_guard lock(mutex_);
+  if (checked < never && std::abs(checked - cost_) > checked * proof_tolerance / 10)
+    progress_.best_cost = cost_ = checked;
 }
 
 void Scoreboard::tell(double now, bool is_news) {

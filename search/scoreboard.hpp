@@ -21,6 +21,9 @@ class Scoreboard {
   void note_search(double now, std::uint64_t more_candidates, std::optional<double> feasible_cost);
   void note_bound(double now, double bound);  // infinite if no plan exists
 
+  // Local search prices plans on a grid. Where its rounding shows, the checker's cost replaces the best one.
+  void correct_cost(double checked);
+
   double cost() const { return cost_; }    // infinite without a plan
   double bound() const { return bound_; }  // minus infinity without one
 

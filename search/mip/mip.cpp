@@ -73,7 +73,10 @@ Attempt find_first_plan(const Run& run, double share) {
   const auto cells =
       static_cast<double>(instance.products.size() * instance.lines.size() * instance.periods());
   Run part = run.for_share(share).with_candidates(static_cast<std::uint64_t>(400 * std::pow(cells, 1.5)));
-  return solve_by_auto(part);
+  const double earlier = run.board().cost();
+  Attempt attempt = solve_by_auto(part);
+  part.correct_cost(std::min(earlier, valid_cost(instance, attempt.lines)));
+  return attempt;
 }
 
 void raise_bound(Run& run) {

@@ -51,6 +51,21 @@ TEST_CASE("a line that must start can change its first lot, also where no second
   }
 }
 
+TEST_CASE("a minimum lot is priced, however little is due") {
+  Instance instance{.products = {{"A", 5, {0}}, {"B", 5, {0}}},
+                    .lines = {{.name = "L", .capacity = {24}, .must_start = true}}};
+  instance.lines[0].min_lot = {12, 1};
+  instance.lines[0].first_setup_cost = {23, 27};
+  SUBCASE("nothing is demanded") {}
+  SUBCASE("a rounding error is") { instance.products[1].demand = {1e-12}; }
+  SUBCASE("stock covers it") { instance.products[0].demand = {instance.products[0].initial_stock = 3}; }
+  for (const char* method : {"auto", "tadr", "sadr"}) {  // the others never climb the 6 % in between
+    CAPTURE(method);
+    CHECK(solve(instance, {.method = method, .max_candidates = 2000}).cost.value() == about(32));
+  }
+  CHECK(prove_bound(instance, {.time_limit = 1e3}).best_cost.value() == about(32));
+}
+
 TEST_CASE("on one thread, a run that is stopped at its first bound has a plan") {
   for (const char* method : {"auto", "sadr"}) {
     std::stop_source stop;

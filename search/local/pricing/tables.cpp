@@ -196,6 +196,16 @@ class TableBuilder {
     });
   }
 
+  // Where nothing is due, only minimum lots are made. Taking a single tick instead would raise the penalties
+  // so far that the rates of holding and making round to zero.
+  Ticks typical_demand() const {
+    Ticks size = tables_.total_demand / (idle_.products * idle_.periods);
+    if (size == 0) {
+      for (const LineTable& line : tables_.lines) size = std::max(size, largest(line.min_lot));
+    }
+    return std::max(1.0, size);
+  }
+
   // Making a product's smallest demand costs at most two setups and a unit's life in stock.
   void choose_penalties() {
     double life_rate = 0;
@@ -210,7 +220,7 @@ class TableBuilder {
                             idle_.periods * std::max(table.holding_rate, table.backlog_rate.value_or(0))));
       }
     }
-    const Ticks mean_demand = std::max(1.0, tables_.total_demand / (idle_.products * idle_.periods));
+    const Ticks mean_demand = typical_demand();
     if (life_rate == 0) life_rate = (dearest_setup > 0 ? dearest_setup : 1) / (mean_demand * idle_.products);
     for (ProductTable& product : tables_.products) {
       const Ticks first_demand =
@@ -268,7 +278,7 @@ class TableBuilder {
         ++count;
       }
     }
-    const Ticks mean_demand = std::max(1.0, tables_.total_demand / (idle_.products * idle_.periods));
+    const Ticks mean_demand = typical_demand();
     tables_.changeover_spread = spread / std::max(count, 1);
     tables_.typical_changeover = count > 0 ? sum / count : 0.1 * mean_demand * tables_.typical_time_rate;
   }
