@@ -44,6 +44,7 @@ TEST_CASE("a line that must start can change its first lot, also where no second
   Line& line = instance.lines[0];
   SUBCASE("by the lot limit") { line.max_lots = 1; }
   SUBCASE("by minimum lots") { line.min_lot = {6, 5}; }
+  SUBCASE("by a dear changeover") { line.setup_cost = {{0, 1e6}, {1e6, 0}}; }
   SUBCASE("by forbidden changeovers") { line.setup_cost = {{0, forbidden}, {forbidden, 0}}; }
   for (const char* method : local_methods) {
     CAPTURE(method);
@@ -59,7 +60,7 @@ TEST_CASE("a minimum lot is priced, however little is due") {
   SUBCASE("nothing is demanded") {}
   SUBCASE("a rounding error is") { instance.products[1].demand = {1e-12}; }
   SUBCASE("stock covers it") { instance.products[0].demand = {instance.products[0].initial_stock = 3}; }
-  for (const char* method : {"auto", "tadr", "sadr"}) {  // the others never climb the 6 % in between
+  for (const char* method : local_methods) {
     CAPTURE(method);
     CHECK(solve(instance, {.method = method, .max_candidates = 2000}).cost.value() == about(32));
   }

@@ -1,5 +1,5 @@
-// A line that must start cannot drop its only first lot. Where a second one cannot join it either, adding and
-// dropping never lead to another product.
+// A line that must start cannot drop its only first lot. Where a second one cannot join it, or only with a
+// dear minimum lot, adding and dropping do not lead to another product.
 #pragma once
 
 #include <utility>
@@ -24,27 +24,16 @@ class ReplaceFirstLot final : public Move {
   std::vector<Slot> slots_;
 };
 
-inline bool can_trap_first_lot(const Tables& tables, int index) {
-  const LineTable& line = tables.lines[index];
-  if (!line.needs_first_lot) return false;
-  const auto load = [&](int from, int to) { return line.changeover(from, to).time + line.min_load[to]; };
-  for (const int first : tables.idle.eligible[index]) {
-    const Ticks room = tables.capacity[index] - load(neutral_state, first);
-    for (const int second : tables.idle.eligible[index]) {
-      if (room >= 0 && second != first && (line.max_lots < 2 || load(first, second) > room)) return true;
-    }
-  }
-  return false;
-}
-
 // The user's moves, and this one if some line needs it.
 inline std::vector<ExtraMove> with_first_lot_move(const Tables& tables, std::vector<ExtraMove> moves) {
   std::vector<Slot> slots;
   for (int line = 0; line < tables.idle.lines; ++line) {
-    if (can_trap_first_lot(tables, line)) slots.push_back(tables.idle.slot(line, 0));
+    if (tables.lines[line].needs_first_lot) slots.push_back(tables.idle.slot(line, 0));
   }
-  if (!slots.empty())
-    moves.push_back({.make = [slots] { return std::make_unique<ReplaceFirstLot>(slots); }, .weight = 0.3});
+  if (slots.empty()) return moves;
+  const double share = static_cast<double>(slots.size()) / tables.idle.slots();
+  moves.push_back(
+      {.make = [slots] { return std::make_unique<ReplaceFirstLot>(slots); }, .weight = 0.3 * share});
   return moves;
 }
 
