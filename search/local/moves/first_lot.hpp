@@ -24,11 +24,27 @@ class ReplaceFirstLot final : public Move {
   std::vector<Slot> slots_;
 };
 
-// The user's moves, and this one if some line needs it.
+// Whether some first lot leaves no place for another, or holds more than is ever due.
+inline bool can_trap_first_lot(const Tables& tables, int index) {
+  const LineTable& line = tables.lines[index];
+  if (!line.needs_first_lot) return false;
+  const auto load = [&](int from, int to) { return line.changeover(from, to).time + line.min_load[to]; };
+  for (const int first : tables.idle.eligible[index]) {
+    const Ticks room = tables.capacity[index] - load(neutral_state, first);
+    if (room < 0) continue;
+    if (line.min_lot[first] >= tables.products[first].due.back()) return true;
+    for (const int second : tables.idle.eligible[index]) {
+      if (second != first && (line.max_lots < 2 || load(first, second) > room)) return true;
+    }
+  }
+  return false;
+}
+
+// The user's moves, and this one if some line needs it. Where none does, it can make plans dearer.
 inline std::vector<ExtraMove> with_first_lot_move(const Tables& tables, std::vector<ExtraMove> moves) {
   std::vector<Slot> slots;
   for (int line = 0; line < tables.idle.lines; ++line) {
-    if (tables.lines[line].needs_first_lot) slots.push_back(tables.idle.slot(line, 0));
+    if (can_trap_first_lot(tables, line)) slots.push_back(tables.idle.slot(line, 0));
   }
   if (slots.empty()) return moves;
   const double share = static_cast<double>(slots.size()) / tables.idle.slots();
