@@ -85,6 +85,27 @@ TEST_CASE("at its memory cap, tsptw keeps a plan and a valid bound, on any numbe
   CHECK(solve(instance, options).lines == plan.lines);
 }
 
+TEST_CASE("on a tight line a plan comes before the long work on the bound, so that a stop has one") {
+  // The first, narrow beam finds no plan for these. Their finished prices come within 6 % of the cost.
+  for (const Instance& instance :
+       {generate_salomon({"IV", 10, 150, 0.6}, 4), generate_salomon({"IV", 10, 60, 0.75}, 4),
+        generate_salomon({"IV", 10, 150, 0.75}, 3)}) {
+    for (const char* method : {"auto", "tsptw"}) {
+      CAPTURE(method);
+      std::stop_source stop;
+      const auto stop_at_a_plan = [&](const Progress& progress) {
+        if (progress.best_cost) stop.request_stop();
+      };
+      const Plan plan = solve(instance, {.method = method,
+                                         .max_candidates = 100'000'000,
+                                         .stop = stop.get_token(),
+                                         .on_progress = stop_at_a_plan});
+      CHECK(plan.status == Status::feasible);
+      CHECK(plan.lower_bound.value() < 0.9 * plan.cost.value());
+    }
+  }
+}
+
 TEST_CASE("frozen units stay, and the rest is the cheapest that keeps them") {
   int replanned = 0;
   for (int seed = 0; seed < 80; ++seed) {
