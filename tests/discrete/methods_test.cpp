@@ -4,6 +4,7 @@
 #include "tests/discrete/discrete_cases.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/solve_until.hpp"
 
 namespace lotflow::test {
 namespace {
@@ -92,14 +93,8 @@ TEST_CASE("on a tight line a plan comes before the long work on the bound, so th
         generate_salomon({"IV", 10, 150, 0.75}, 3)}) {
     for (const char* method : {"auto", "tsptw"}) {
       CAPTURE(method);
-      std::stop_source stop;
-      const auto stop_at_a_plan = [&](const Progress& progress) {
-        if (progress.best_cost) stop.request_stop();
-      };
-      const Plan plan = solve(instance, {.method = method,
-                                         .max_candidates = 100'000'000,
-                                         .stop = stop.get_token(),
-                                         .on_progress = stop_at_a_plan});
+      const Plan plan = solve_until(instance, {.method = method, .max_candidates = 100'000'000},
+                                    [](const Progress& progress) { return progress.best_cost.has_value(); });
       CHECK(plan.status == Status::feasible);
       CHECK(plan.lower_bound.value() < 0.9 * plan.cost.value());
     }

@@ -10,6 +10,7 @@
 #include "tests/support/brute_force.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/solve_until.hpp"
 
 namespace lotflow::test {
 namespace {
@@ -179,16 +180,10 @@ TEST_CASE("a search stops at the gap that is asked for") {
 TEST_CASE("a stop in the middle of the search proves nothing false") {
   const Instance instance = shipped("small/max-lots-1");
   for (const int reports : {1, 2, 4, 8}) {
-    std::stop_source source;
     int seen = 0;
-    const auto count = [&](const Progress& /*progress*/) {
-      if (++seen == reports) source.request_stop();
-    };
-    const Plan plan = solve(instance, {.method = "mip",
-                                       .settings = {{"start", "0"}},
-                                       .max_candidates = 1'000'000,
-                                       .stop = source.get_token(),
-                                       .on_progress = count});
+    const Plan plan =
+        solve_until(instance, {.method = "mip", .settings = {{"start", "0"}}, .max_candidates = 1'000'000},
+                    [&](const Progress& /*progress*/) { return ++seen == reports; });
     CHECK(plan.status != Status::infeasible);
     CHECK(plan.lower_bound.value() <= 4938.511);
   }

@@ -6,6 +6,7 @@
 #include "search/mip/branch_and_cut.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/solve_until.hpp"
 
 namespace lotflow::test {
 namespace {
@@ -69,14 +70,10 @@ TEST_CASE("a minimum lot is priced, however little is due") {
 
 TEST_CASE("on one thread, a run that is stopped at its first bound has a plan") {
   for (const char* method : {"auto", "sadr"}) {
-    std::stop_source stop;
-    SolveOptions options{.method = method, .threads = 1, .stop = stop.get_token()};
+    SolveOptions options{.method = method, .time_limit = 1e3, .threads = 1};
     options.wants_bound = true;
-    options.on_progress = [&](const Progress& progress) {
-      if (progress.lower_bound || progress.best_cost) stop.request_stop();
-    };
-    options.time_limit = 1e3;
-    CHECK(solve(shipped("examples/dairy"), options).cost.has_value());
+    const auto has_news = [](const Progress& progress) { return progress.lower_bound || progress.best_cost; };
+    CHECK(solve_until(shipped("examples/dairy"), options, has_news).cost.has_value());
   }
 }
 

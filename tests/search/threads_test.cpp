@@ -2,6 +2,7 @@
 #include "lotflow/solve.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/solve_until.hpp"
 
 namespace lotflow::test {
 namespace {
@@ -40,17 +41,12 @@ TEST_CASE("so it is when one restart is split into zones") {
 TEST_CASE("a stop request ends the search with a plan no worse than the last one reported") {
   const Instance instance = shipped("examples/dairy");
   for (const std::string method : local_methods) {
-    std::stop_source source;
     std::optional<double> reported;
-    const auto on_progress = [&](const Progress& progress) {
+    const auto has_plan = [&](const Progress& progress) {
       reported = progress.best_cost;
-      if (reported) source.request_stop();
+      return reported.has_value();
     };
-    const Plan plan = solve(instance, {.method = method,
-                                       .time_limit = 1e6,
-                                       .threads = 2,
-                                       .stop = source.get_token(),
-                                       .on_progress = on_progress});
+    const Plan plan = solve_until(instance, {.method = method, .time_limit = 1e6, .threads = 2}, has_plan);
     CHECK(check(instance, plan).valid());
     CHECK(plan.cost.value() <= reported.value() * (1 + 1e-9));
   }
